@@ -1,0 +1,1 @@
+"""Wind resource assessment."""

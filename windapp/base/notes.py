@@ -1,0 +1,28 @@
+"""Remarks to the engineer, which travel with a result into the page and the report."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+
+@dataclass(frozen=True)
+class Action:
+    """A way out that the window offers as a button. Paper leaves it out."""
+
+    label: str
+    settings: Mapping[str, object] = field(default_factory=dict)  # settings to change, as one undoable edit
+    page: str = ""  # id of a page to show
+    command: str = ""  # id of a menu action to trigger
+
+
+@dataclass(frozen=True)
+class Note:
+    """One or two plain sentences: the cause, and the way out where there is one."""
+
+    text: str
+    level: Literal["info", "warning", "error"] = "info"
+    actions: tuple[Action, ...] = ()
+
+
+def warning(text: str, *actions: Action) -> Note:
+    return Note(text, "warning", actions)

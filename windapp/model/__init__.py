@@ -1,0 +1,1 @@
+"""Projects, settings, undoable edits, cached results and background jobs. No Qt."""

@@ -1,0 +1,1 @@
+"""Every number that the app shows, as cached functions of an `Analysis`."""

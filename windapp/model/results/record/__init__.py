@@ -1,0 +1,1 @@
+"""From the record as read to the wind that is analysed."""

@@ -1,0 +1,1 @@
+"""What each page says, as data. No Qt, no drawing."""

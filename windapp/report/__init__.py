@@ -1,0 +1,1 @@
+"""Pages on paper: PDF, Word, Excel and image files."""

@@ -1,0 +1,1 @@
+"""Pages on screen. All Qt code is here."""
