@@ -32,6 +32,44 @@ class RecordSettings(SettingGroup):
     last_day: Annotated[
         date | None, Setting("To", "The last day analysed, included.", automatic="End", per_dataset=True)
     ] = None
+    averaging_s: Annotated[
+        int,
+        Setting(
+            "Average to",
+            "A longer time step. Averaging smooths the wind, and so lowers its power density.",
+            choices={
+                0: "As recorded",
+                600: "10 minutes",
+                1800: "30 minutes",
+                3600: "1 hour",
+                10800: "3 hours",
+                21600: "6 hours",
+                86400: "1 day",
+            },
+            per_dataset=True,
+        ),
+    ] = 0
+    averaging_coverage_pct: Annotated[
+        float,
+        Setting(
+            "Least coverage",
+            "A longer step counts only if this share of its values is valid.",
+            "%",
+            0,
+            100,
+            5,
+            per_dataset=True,
+        ),
+    ] = 90.0
+    month_weighting: Annotated[
+        bool,
+        Setting(
+            "Weight by month",
+            "Count each calendar month by its length, whatever its share of the record, "
+            "so that two winters and one summer do not bias the result.",
+            per_dataset=True,
+        ),
+    ] = False
     sectors: Annotated[
         int,
         Setting(
@@ -71,6 +109,16 @@ class RecordSettings(SettingGroup):
             per_dataset=True,
         ),
     ] = 0.0
+    shown_channels: Annotated[
+        tuple[str, ...] | None,
+        Setting("Channels shown", "The channels drawn in the time series.", per_dataset=True),
+    ] = None
+    compare_x: Annotated[
+        str | None, Setting("Across", "The channel on the scatter plot's horizontal axis.", per_dataset=True)
+    ] = None
+    compare_y: Annotated[
+        str | None, Setting("Up", "The channel on the scatter plot's vertical axis.", per_dataset=True)
+    ] = None
     channel_edits: Annotated[
         tuple[ChannelEdit, ...],
         Setting("Channel corrections", "Kind, unit, height and calibration.", per_dataset=True),

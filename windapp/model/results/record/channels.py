@@ -48,6 +48,11 @@ def speed_channel(analysis: Analysis) -> Channel:
     return next(speeds[name] for name in wanted if name in speeds)
 
 
+def deviation_channel(analysis: Analysis, speed: Channel) -> Channel | None:
+    """The standard deviation that the sensor of `speed` logged, if it logged one."""
+    return next((one for one in channels_of(analysis, Kind.SPEED_STD) if one.parent == speed.name), None)
+
+
 def _corrected(channel: Channel, edit: ChannelEdit) -> Channel:
     kind = edit.kind or channel.kind
     unit = kind.units.get(edit.unit or channel.unit, kind.shown_unit)

@@ -1,0 +1,44 @@
+"""Phrases that the notes about a record share."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+_DURATIONS = (("day", 86400), ("hour", 3600), ("minute", 60), ("second", 1))
+
+
+def counted(count: float, noun: str) -> str:
+    """ "1 value", "2,500 values", "19.7 days"."""
+    number = f"{count:,.1f}".removesuffix(".0")
+    return f"{number} {noun}" if number == "1" else f"{number} {noun}s"
+
+
+def duration_text(duration_s: float) -> str:
+    noun, size = next((unit for unit in _DURATIONS if duration_s >= unit[1]), _DURATIONS[-1])
+    return counted(duration_s / size, noun)
+
+
+def stamp_text(stamp: np.datetime64) -> str:
+    """ "2016-01-09 15:30", with seconds only where there are any."""
+    return str(stamp.astype("datetime64[s]")).replace("T", " ").removesuffix(":00")
+
+
+def listed(names: Sequence[str], most: int = 12) -> str:
+    """ "A", "A and B", "A, B and 3 more"."""
+    shown = [*names[: most - 1], f"{len(names) - most + 1} more"] if len(names) > most else list(names)
+    return " and ".join(filter(None, (", ".join(shown[:-1]), *shown[-1:])))
+
+
+def share_text(share: float) -> str:
+    """A share of 1 as a percentage. What is not nothing never reads as 0."""
+    percent = abs(share) * 100
+    return "under 0.01%" if 0 < percent < 0.005 else f"{percent:,.{2 if percent < 1 else 1}f}%"
+
+
+def movement_text(quantity: str, change: float) -> str:
+    """ "raises the mean by 0.27%", for a relative change."""
+    if not np.isfinite(change):
+        return f"has an unknown effect on {quantity}"
+    if abs(change) < 1e-12:
+        return f"leaves {quantity} as it was"
+    return f"{'raises' if change > 0 else 'lowers'} {quantity} by {share_text(change)}"

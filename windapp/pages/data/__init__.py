@@ -1,0 +1,1 @@
+"""The Data tab: the record, its flags and its coverage."""
