@@ -27,6 +27,20 @@ class Dataset:
 class Project:
     datasets: tuple[Dataset, ...] = ()
     settings: Mapping[str, object] = field(default_factory=dict)  # shared by all datasets
+    selected_id: str | None = None
+
+    @property
+    def current(self) -> Dataset | None:
+        """The dataset in view."""
+        return self.find(self.selected_id) or next(iter(self.datasets), None)
+
+    def selecting(self, dataset_id: str) -> Self:
+        return replace(self, selected_id=dataset_id)
+
+    def sites(self) -> tuple[Dataset, ...]:
+        """The datasets that are assessed, leaving out those that only serve as a reference."""
+        references = {dataset.settings.get("reference") for dataset in self.datasets}
+        return tuple(dataset for dataset in self.datasets if dataset.id not in references) or self.datasets
 
     def find(self, dataset_id: str | None) -> Dataset | None:
         return next((dataset for dataset in self.datasets if dataset.id == dataset_id), None)

@@ -8,6 +8,7 @@ from windapp.base.notes import Note
 from windapp.model.analysis import Analysis
 from windapp.model.settings import declaration
 from windapp.pages.content import Block
+from windapp.pages.speed_unit import in_speed_unit
 
 
 @dataclass(frozen=True)
@@ -63,7 +64,8 @@ def build_page(spec: PageSpec, analysis: Analysis) -> Page:
         lacking = str(error)
         blocks.append(Note(lacking, "info" if isinstance(error, MissingInput) else "error", error.actions))
     fields = tuple(field for control in spec.controls if (field := _field(control, analysis)))
-    return Page(spec.id, spec.title, analysis.dataset_id, tuple(blocks), fields, lacking, analysis.postponed)
+    shown = tuple(in_speed_unit(block, analysis.settings.speed_unit) for block in blocks)
+    return Page(spec.id, spec.title, analysis.dataset_id, shown, fields, lacking, analysis.postponed)
 
 
 def _field(control: Control, analysis: Analysis) -> Field | None:

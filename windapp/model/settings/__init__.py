@@ -7,6 +7,7 @@ from pydantic import ValidationError
 
 from windapp.base.errors import WindappError
 from windapp.model.settings.declare import Setting
+from windapp.model.settings.display import DisplaySettings
 from windapp.model.settings.fit import FitSettings
 from windapp.model.settings.quality import QualitySettings
 from windapp.model.settings.record import RecordSettings
@@ -14,7 +15,7 @@ from windapp.model.settings.report import ReportSettings
 from windapp.model.settings.site import SiteSettings
 
 
-class Settings(ReportSettings, SiteSettings, FitSettings, QualitySettings, RecordSettings):
+class Settings(DisplaySettings, ReportSettings, SiteSettings, FitSettings, QualitySettings, RecordSettings):
     pass
 
 

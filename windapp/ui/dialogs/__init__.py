@@ -1,0 +1,1 @@
+"""Dialogs, which are for choices only."""
