@@ -1,0 +1,6 @@
+"""How much one opening may hold. Past a limit it is refused, before the memory is spent."""
+
+MOST_BYTES = 4 * 1024**3  # unpacked
+MOST_FILES = 20_000
+MOST_COLUMNS = 5_000
+MOST_NESTING = 2  # archives inside archives
