@@ -1,6 +1,6 @@
 """Remarks to the engineer, which travel with a result into the page and the report."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -26,3 +26,9 @@ class Note:
 
 def warning(text: str, *actions: Action) -> Note:
     return Note(text, "warning", actions)
+
+
+def merged(notes: Sequence[Note]) -> Note:
+    """Several notes as one, which warns if any of them does."""
+    text = " ".join(note.text for note in notes)
+    return Note(text) if all(note.level == "info" for note in notes) else warning(text)
