@@ -1,0 +1,1 @@
+"""Distributions of wind speed. Each holds the parameters of one period or of many."""

@@ -1,0 +1,1 @@
+"""Ways to estimate a distribution from a tally. Importing them needs NumPy alone."""

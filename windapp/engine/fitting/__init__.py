@@ -1,0 +1,1 @@
+"""Fitting, scoring and ranking, and the figures that follow from a fit."""

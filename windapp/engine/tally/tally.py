@@ -1,0 +1,176 @@
+"""How much time each period spent at each speed."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+
+from windapp.base.arrays import Bools, Floats, Ints
+
+SUBSETS = {"all": "All", "odd": "Odd", "even": "Even"}
+
+# In class widths. Wide enough for speeds that were once stored in single precision.
+_EDGE_TOLERANCE = 1e-6
+
+
+def class_index(speeds_ms: Floats, width_ms: float) -> Ints:
+    """Class j holds j w <= v < (j + 1) w. A speed that misses an edge by rounding error is on it."""
+    return (speeds_ms * (1 / width_ms) + _EDGE_TOLERANCE).astype(np.int64)
+
+
+def ratio(above: Floats, below: Floats) -> Floats:
+    """`above / below`, and NaN where `below` is not positive."""
+    return above / np.where(below > 0, below, np.nan)
+
+
+@dataclass(frozen=True, eq=False)
+class Columns:
+    """What all periods share about a tally's columns, which are in rising order of speed."""
+
+    lower_ms: Floats  # the interval of true speeds that each column stands for
+    upper_ms: Floats
+    classes: Ints  # calms are in class 0
+    calm: Bools
+    class_edges_ms: Floats
+    true_edges_ms: Floats  # the class edges, moved to where the record's rounding puts them
+
+    def __getitem__(self, which: Bools | Ints) -> Self:
+        return replace(
+            self,
+            lower_ms=self.lower_ms[which],
+            upper_ms=self.upper_ms[which],
+            classes=self.classes[which],
+            calm=self.calm[which],
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Tally:
+    """Periods by columns. Every statistic is an array over the periods, NaN where a period is empty."""
+
+    speeds_ms: Floats  # a single row where all periods share their speeds
+    weights: Floats
+    rows: Floats | None  # the readings behind the weights; None where only shares are known
+    columns: Columns
+
+    def __len__(self) -> int:
+        return len(self.weights)
+
+    def periods(self, which: Ints | list[int]) -> "Tally":
+        speeds = self.speeds_ms if len(self.speeds_ms) == 1 else self.speeds_ms[which]
+        weights = self.weights[which]
+        rows = weights if self.rows is self.weights else None if self.rows is None else self.rows[which]
+        return Tally(speeds, weights, rows, self.columns)
+
+    def subset(self, name: str) -> "Tally":
+        """The values in all, odd or even classes."""
+        return self if name == "all" else self._odd if name == "odd" else self._even
+
+    @cached_property
+    def _odd(self) -> "Tally":
+        return self._keeping(self.columns.classes % 2 == 1)
+
+    @cached_property
+    def _even(self) -> "Tally":
+        return self._keeping(self.columns.classes % 2 == 0)
+
+    @property
+    def without_calms(self) -> "Tally":
+        return self._windy if self.columns.calm.any() else self
+
+    @cached_property
+    def _windy(self) -> "Tally":
+        return self._keeping(~self.columns.calm)
+
+    def _keeping(self, kept: Bools) -> "Tally":
+        weights = self.weights.compress(kept, axis=1)
+        rows = weights if self.rows is self.weights else self.rows
+        if rows is not None and rows is not weights:
+            rows = rows.compress(kept, axis=1)
+        return Tally(self.speeds_ms.compress(kept, axis=1), weights, rows, self.columns[kept])
+
+    @cached_property
+    def total(self) -> Floats:
+        return self.weights.sum(axis=1)
+
+    @cached_property
+    def count(self) -> Floats:
+        """The number of readings; infinite where only shares are known."""
+        return np.where(self.total > 0, np.inf, 0.0) if self.rows is None else self.rows.sum(axis=1).round()
+
+    @property
+    def shares(self) -> Floats:
+        return ratio(self.weights, self.total[:, None])
+
+    def average(self, values: Floats) -> Floats:
+        """The weighted mean of a value for each column, or for each period and column."""
+        return ratio(np.vecdot(self.weights, values), self.total)
+
+    def raw_moment(self, order: int) -> Floats:
+        return self.average(self.speeds_ms**order)
+
+    @cached_property
+    def mean_ms(self) -> Floats:
+        return self.average(self.speeds_ms)
+
+    @cached_property
+    def mean_cube(self) -> Floats:
+        return self.average(self.speeds_ms**2 * self.speeds_ms)
+
+    def _central_moment(self, order: int) -> Floats:
+        return self.average((self.speeds_ms - self.mean_ms[:, None]) ** order)
+
+    @cached_property
+    def small_sample_factor(self) -> Floats:
+        """n / (n - 1)."""
+        return 1 + ratio(np.ones(len(self)), self.count - 1)
+
+    @cached_property
+    def std_ms(self) -> Floats:
+        return np.sqrt(self._central_moment(2) * self.small_sample_factor)
+
+    @property
+    def varies(self) -> Bools:
+        return self.std_ms > 1e-9 * self.mean_ms
+
+    @property
+    def skewness(self) -> Floats:
+        return ratio(self._central_moment(3), np.where(self.varies, self._central_moment(2) ** 1.5, 0))
+
+    @property
+    def kurtosis(self) -> Floats:
+        """Not the excess: 3 for a normal distribution."""
+        return ratio(self._central_moment(4), np.where(self.varies, self._central_moment(2) ** 2, 0))
+
+    @cached_property
+    def calm_share(self) -> Floats:
+        return self.average(self.columns.calm.astype(float))
+
+    def by_class(self, values: Floats) -> Floats:
+        """Sum the columns of each class."""
+        sums = np.zeros((len(self), len(self.columns.class_edges_ms) - 1))
+        classes, starts = np.unique(self.columns.classes, return_index=True)
+        if len(classes):
+            sums[:, classes] = np.add.reduceat(values, starts, axis=1)
+        return sums
+
+    @cached_property
+    def histogram(self) -> Floats:
+        """The share of each class."""
+        return ratio(self.by_class(self.weights), self.total[:, None])
+
+    @property
+    def class_means_ms(self) -> Floats:
+        return ratio(self.by_class(self.weights * self.speeds_ms), self.by_class(self.weights))
+
+    @cached_property
+    def spanned(self) -> Bools:
+        """The classes from 0 to the highest occupied."""
+        return np.logical_or.accumulate(self.histogram[:, ::-1] > 0, axis=1)[:, ::-1]
+
+    def intervals(self) -> tuple[Floats, Floats, Floats]:
+        """Lower ends, upper ends and shares, with the columns that stand for one interval joined."""
+        lower, upper = self.columns.lower_ms, self.columns.upper_ms
+        starts = np.flatnonzero((np.diff(lower, prepend=-1) != 0) | (np.diff(upper, prepend=-1) != 0))
+        return lower[starts], upper[starts], np.add.reduceat(self.shares, starts, axis=1)

@@ -1,0 +1,72 @@
+"""The one fit to use, and why."""
+
+from typing import NamedTuple
+
+from windapp.engine.fitting.fits import Fit
+from windapp.engine.fitting.ranking import OVERALL
+from windapp.engine.fitting.recommend import MANY_CALMS, Choice, recommend
+from windapp.engine.tally.periods import WHOLE
+from windapp.model.analysis import Analysis, cached
+from windapp.model.results.fit.study import method_fits, ranked_fits
+from windapp.model.results.fit.tallies import periods, resolution
+
+_WORTH_SAYING_PERCENT = 1.0
+
+
+class Recommendation(NamedTuple):
+    fit: Fit
+    reason: str  # one sentence, drawn from this record
+
+
+def recommended(analysis: Analysis) -> Fit:
+    """For the whole record."""
+    return recommendation(analysis, WHOLE, 0).fit
+
+
+@cached
+def recommendation(analysis: Analysis, kind: str, period: int) -> Recommendation:
+    ranked = ranked_fits(analysis, kind, period, OVERALL)
+    calm_share, found = float(periods(analysis, kind).tally.calm_share[period]), resolution(analysis)
+    choice = recommend(ranked, calm_share + found.floor_share, found.step.coarse)
+    if choice.ground != "interval":
+        return Recommendation(choice.fit, _by_rank(choice, ranked))
+
+    traits = [f"{share_text(calm_share)} calms"] if calm_share > MANY_CALMS / 2 else []
+    if found.floor_ms is not None:
+        traits.append(f"{share_text(found.floor_share)} of readings at a sensor floor")
+    if found.step.coarse:
+        traits.append(found.step.label)
+    plain = method_fits(analysis, kind, "mlm", "all")[period]
+    error = plain.scores["mean_error"] if isinstance(plain, Fit) else 0.0
+    harm = "plain likelihood cannot allow for that"
+    if abs(error) >= _WORTH_SAYING_PERCENT:
+        harm = (
+            f"plain likelihood {'overstates' if error > 0 else 'understates'} the mean by {abs(error):.1f}%"
+        )
+    reason = f"With {' and '.join(traits)}, {harm}, so interval likelihood is used: {_quality(choice.fit)}."
+    return Recommendation(choice.fit, reason)
+
+
+def _by_rank(choice: Choice, ranked: tuple[Fit, ...]) -> str:
+    fit, first = choice.fit, ranked[0]
+    if choice.ground == "only":
+        return f"{fit.label} is the only fit: {_quality(fit)}."
+    if choice.ground == "power":
+        return (
+            f"{first.label} ranks first but is {abs(first.scores['power_error']):.1f}% off in power density, "
+            f"so {fit.label} is used: {_quality(fit)}."
+        )
+    return f"{fit.label} ranks first of {len(ranked)} on histogram and power together: {_quality(fit)}."
+
+
+def _quality(fit: Fit) -> str:
+    error, r2 = fit.scores["power_error"], fit.scores["r2"]
+    power = f"its power density is {abs(error):.1f}% {'over' if error > 0 else 'under'} the measured one"
+    if abs(error) < 0.05:
+        built_in = "power density" in fit.method.matches
+        power = f"it keeps the measured power density{' by construction' if built_in else ''}"
+    return f"{power}, and R² is {r2:.3f}" if r2 == r2 else power
+
+
+def share_text(share: float) -> str:
+    return f"{share:.0%}" if 0.1 <= share <= 0.99 else f"{share:.1%}"

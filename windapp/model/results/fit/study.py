@@ -1,0 +1,71 @@
+"""The chosen methods, fitted to each period."""
+
+from windapp.base.errors import MissingInput, WindappError
+from windapp.base.notes import Action
+from windapp.engine.estimators.catalogue import DEFAULT_METHODS, METHODS
+from windapp.engine.estimators.method import Method
+from windapp.engine.fitting.fits import Fit, FitOptions, Fits, fit_tally, obstacles
+from windapp.engine.fitting.study import Study
+from windapp.engine.tally.periods import WHOLE
+from windapp.engine.tally.tally import SUBSETS
+from windapp.model.analysis import Analysis, cached
+from windapp.model.results.fit.tallies import periods, periods_of, sample_of
+from windapp.model.results.record.series import WindSeries
+
+
+def fit_options(analysis: Analysis, method: Method) -> FitOptions:
+    settings = analysis.settings
+    own = {name: getattr(settings, name) for name in method.options}
+    return FitOptions(hybrid=settings.calms == "hybrid", **own)
+
+
+def chosen(analysis: Analysis) -> list[tuple[Method, str]]:
+    """Each chosen method with each chosen subset."""
+    settings = analysis.settings
+    if not settings.methods:
+        standard = Action("Use the standard estimators", {"methods": DEFAULT_METHODS})
+        raise MissingInput("No estimator is chosen.", standard)
+    if not settings.subsets:
+        raise MissingInput("No classes are chosen.", Action("Use all classes", {"subsets": ("all",)}))
+    subsets = [subset for subset in SUBSETS if subset in settings.subsets]
+    return [(METHODS[method], subset) for method in dict.fromkeys(settings.methods) for subset in subsets]
+
+
+@cached
+def method_fits(analysis: Analysis, kind: str, method_id: str, subset: str) -> Fits:
+    """Any one method, chosen or not."""
+    method = METHODS[method_id]
+    return fit_tally(periods(analysis, kind).tally, method, subset, fit_options(analysis, method))
+
+
+@cached
+def study(analysis: Analysis, kind: str) -> Study:
+    fits = tuple(method_fits(analysis, kind, method.id, subset) for method, subset in chosen(analysis))
+    return Study(kind, *periods(analysis, kind), fits)
+
+
+def study_of(analysis: Analysis, series: WindSeries, kind: str) -> Study:
+    """As `study`, for another series under this dataset's settings. Not cached."""
+    labels, tally = periods_of(analysis, series, sample_of(analysis, series), kind)
+    fits = (
+        fit_tally(tally, method, subset, fit_options(analysis, method)) for method, subset in chosen(analysis)
+    )
+    return Study(kind, labels, tally, tuple(fits))
+
+
+def ranked_fits(analysis: Analysis, kind: str, period: int, by: str) -> tuple[Fit, ...]:
+    """Best first. Raises an error that names the cause if no fit succeeded."""
+    found = study(analysis, kind)
+    if fits := found.ranked(period, by):
+        return fits
+    what = analysis.name if kind == WHOLE else f"{found.labels[period]} of {analysis.name}"
+    causes = obstacles(found.tally)[period] or " ".join(
+        f"{failure.label}: {failure.reason}" for failure in found.failures(period)[:3]
+    )
+    raise WindappError(f"No distribution can be fitted to {what}. {causes}")
+
+
+@cached
+def whole_fits(analysis: Analysis) -> tuple[Fit, ...]:
+    """The chosen fits of the whole record that succeeded, best first."""
+    return ranked_fits(analysis, WHOLE, 0, analysis.settings.rank_by)

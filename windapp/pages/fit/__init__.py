@@ -1,0 +1,1 @@
+"""The Distribution, Methods and Odd/even pages."""
