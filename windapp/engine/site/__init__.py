@@ -1,0 +1,1 @@
+"""From a mast to a yield: height, air, turbulence, extremes, long-term correction and energy."""

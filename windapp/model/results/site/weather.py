@@ -1,0 +1,111 @@
+"""The temperature, pressure and humidity that can be trusted for the density of the air."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from windapp.base.arrays import Floats
+from windapp.base.notes import Action, Note, warning
+from windapp.base.units import Kind
+from windapp.engine.site import air
+from windapp.model.analysis import Analysis
+from windapp.model.results.record.channels import channels_of, site
+from windapp.model.results.record.clean import clean_values
+from windapp.model.results.record.wording import counted
+
+GIVE_ELEVATION = Action("Enter the elevation", command="edit_site")
+_CHECK_CHANNELS = Action("Check the channels", command="edit_channels")
+
+_SCREEN_HEIGHT_M = 2.0
+# A sensor with under this share of the best one's readings has failed for too long.
+_LEAST_SHARE = 0.5
+_WEATHER_SWING = 0.05  # of the usual pressure, beyond what the elevation gives
+_SEA_LEVEL_SHOWS_ABOVE_M = 250.0
+
+
+class _Limits(NamedTuple):
+    usual: tuple[float, float]  # of the median, anywhere that turbines stand
+    spread: float  # of one reading about the median
+
+
+_LIMITS = {
+    Kind.TEMPERATURE: _Limits((233.0, 313.0), 55.0),
+    Kind.PRESSURE: _Limits((50_000.0, 108_000.0), 9_000.0),
+    Kind.SEA_LEVEL_PRESSURE: _Limits((95_000.0, 106_000.0), 9_000.0),
+    Kind.HUMIDITY: _Limits((0.02, 1.05), 1.0),
+}
+
+
+class Sensor(NamedTuple):
+    name: str
+    values: Floats  # NaN where missing, excluded or not credible
+    median: float
+    height_m: float
+
+    def filled(self) -> Floats:
+        return np.where(np.isfinite(self.values), self.values, self.median)
+
+
+def credible_sensor(analysis: Analysis, kind: Kind, notes: list[Note]) -> Sensor | None:
+    """The highest sensor of `kind` that works, less its wild readings. What is left out goes to `notes`."""
+    limits, unit = _LIMITS[kind], kind.shown_unit
+    working, faults = [], []
+    for channel in channels_of(analysis, kind):
+        values = clean_values(analysis, channel.name)
+        readings = values[np.isfinite(values)]
+        if readings.size == 0:
+            continue
+        median = float(np.median(readings))
+        if limits.usual[0] <= median <= limits.usual[1]:
+            height_m = _SCREEN_HEIGHT_M if channel.height_m is None else channel.height_m
+            working.append((Sensor(channel.name, values, median, height_m), readings.size))
+        else:
+            faults.append(
+                f"{channel.name} usually reads {unit.from_si(median):.4g} {unit.id}, which is not credible, "
+                "so it is not used for the air density. Check its unit."
+            )
+    if not working:
+        notes.extend(warning(fault, _CHECK_CHANNELS) for fault in faults)
+        return None
+    least = _LEAST_SHARE * max(count for _, count in working)
+    sensor, _ = max((one for one in working if one[1] >= least), key=lambda one: (one[0].height_m, one[1]))
+    wild = np.abs(sensor.values - sensor.median) > limits.spread
+    if wild.any():
+        notes.append(
+            Note(f"The air density leaves out {counted(wild.sum(), 'wild reading')} of {sensor.name}.")
+        )
+        sensor = sensor._replace(values=np.where(wild, np.nan, sensor.values))
+    return sensor
+
+
+def pressure_beside(analysis: Analysis, thermometer: Sensor, notes: list[Note]) -> tuple[str, Floats] | None:
+    """Where the pressure comes from, in words, and its values [Pa] at the thermometer's height."""
+    elevation_m = site(analysis).elevation_m
+    barometer, at_sea_level = credible_sensor(analysis, Kind.PRESSURE, notes), False
+    if barometer is not None and elevation_m is not None:
+        expected_pa = air.standard_pressure_pa(elevation_m + barometer.height_m)
+        mismatch = (
+            f"{barometer.name} usually reads {barometer.median / 100:.0f} hPa, "
+            f"where {expected_pa / 100:.0f} hPa is normal at an elevation of {elevation_m:g} m"
+        )
+        off_sea_level_pa = abs(barometer.median - air.STANDARD_PRESSURE_PA)
+        off_site_pa = abs(barometer.median - expected_pa)
+        if elevation_m > _SEA_LEVEL_SHOWS_ABOVE_M and off_sea_level_pa < min(off_site_pa / 3, 1500):
+            notes.append(warning(f"{mismatch}, so it is taken as sea-level pressure.", _CHECK_CHANNELS))
+            at_sea_level = True
+        elif off_site_pa > _WEATHER_SWING * expected_pa:
+            notes.append(warning(f"{mismatch}, so it is not used. Check both.", GIVE_ELEVATION))
+            barometer = None
+    if barometer is None:
+        barometer, at_sea_level = credible_sensor(analysis, Kind.SEA_LEVEL_PRESSURE, notes), True
+    if barometer is None:
+        return None
+    if not at_sea_level:
+        source, rise_m = barometer.name, thermometer.height_m - barometer.height_m
+    elif elevation_m is None:
+        text = f"{barometer.name} is sea-level pressure, which gives no air density without the elevation."
+        notes.append(Note(text, actions=(GIVE_ELEVATION,)))
+        return None
+    else:
+        source, rise_m = f"{barometer.name} brought up from sea level", elevation_m + thermometer.height_m
+    return source, barometer.filled() / air.pressure_ratio(thermometer.values, -rise_m)

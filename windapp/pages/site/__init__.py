@@ -1,0 +1,1 @@
+"""The Site, Long term and Yield tabs."""
