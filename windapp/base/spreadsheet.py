@@ -3,7 +3,7 @@
 import re
 
 # Leading apostrophes count too, so that `from_text` can undo `as_text` for every text.
-_FORMULA = re.compile(r"'*(?:[\t\r]|\s*[=+\-@])")
+_FORMULA = re.compile(r"'*\s*[\t\r=+\-@]")
 
 
 def as_text(text: str) -> str:

@@ -9,10 +9,10 @@ from typing import NoReturn, get_args
 from windapp.base.errors import WindappError
 from windapp.base.units import SPEED_UNITS, Kind
 from windapp.base.version import __version__
+from windapp.engine.tally.periods import PERIOD_KINDS
 from windapp.formats.options import DateOrder
 from windapp.model.settings import declaration
 
-PERIOD_KINDS = ("whole", "month", "year", "year-month", "season", "day-night", "season-day-night", "sector")
 _UNIT_ALIASES = {
     "ms": "m/s",
     "mps": "m/s",

@@ -28,10 +28,10 @@ def run(flags: Namespace) -> None:
     print(f"Channel {result['channel']}, air density {quantity_text(result['air_density'], 'kg/m³', 3)}")
     print_notes(result["notes"])
     for period in result["periods"]:
-        title = (
-            f"{period['period']}: {cell_text(period['n'], 0)} values, mean {quantity_text(period['mean_ms'], 'm/s', 3)}, "
-            f"deviation {quantity_text(period['std_ms'], 'm/s', 3)}, {quantity_text(period['power_density_wm2'], 'W/m²', 1)}"
-        )
+        mean, deviation = (quantity_text(period[key], "m/s", 3) for key in ("mean_ms", "std_ms"))
+        power = quantity_text(period["power_density_wm2"], "W/m²", 1)
+        count = cell_text(period["n"], 0)
+        title = f"{period['period']}: {count} values, mean {mean}, deviation {deviation}, {power}"
         rows = tuple(
             Row((fit["method"], fit["subset"]), reason=fit["reason"])
             if fit["reason"]

@@ -54,7 +54,7 @@ def load_one(flags: Namespace) -> Analysis:
 
 
 def _read_records(flags: Namespace, several_sites: bool) -> Project:
-    from windapp.formats.opening import read_record, read_records
+    from windapp.formats import opening
 
     options = ReadOptions(
         channel=flags.channel,

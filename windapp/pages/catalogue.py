@@ -1,0 +1,25 @@
+"""Every page, in the order of the tabs."""
+
+from windapp.pages import summary
+from windapp.pages.page import PageSpec
+
+_TAB_ORDER = (
+    "Summary",
+    "Data",
+    "Distribution",
+    "Methods",
+    "Odd/even",
+    "Patterns",
+    "Site",
+    "Long term",
+    "Yield",
+    "Sites",
+)
+_DECLARED = (*summary.PAGES,)
+
+PAGES: dict[str, PageSpec] = {
+    spec.id: spec for spec in sorted(_DECLARED, key=lambda spec: _TAB_ORDER.index(spec.tab))
+}
+TABS: dict[str, list[PageSpec]] = {}
+for _spec in PAGES.values():
+    TABS.setdefault(_spec.tab, []).append(_spec)

@@ -1,0 +1,1 @@
+"""What the menu actions do: opening, saving, editing and exporting."""

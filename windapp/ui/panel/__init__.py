@@ -1,0 +1,1 @@
+"""The side panel, made from the declarations of estimators and settings."""
