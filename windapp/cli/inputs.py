@@ -65,7 +65,9 @@ def _read_records(flags: Namespace, several_sites: bool) -> Project:
     )
     project = Project()
     for record in (
-        read_records(flags.files, options) if several_sites else [read_record(flags.files, options)]
+        opening.read_records(flags.files, options)
+        if several_sites
+        else [opening.read_record(flags.files, options)]
     ):
         project = project.with_dataset(Dataset(record.site.name or "Untitled", record))
     return project

@@ -45,4 +45,4 @@ def apply_palette(theme: str) -> None:
     if dark:
         palette.setColor(_Role.Window, QColor(_DARK_OUTLINE))
     for widget_class in ("QCheckBox", "QRadioButton", "QListWidget"):
-        QApplication.setPalette(palette, widget_class)
+        QApplication.setPalette(palette, widget_class)  # type: ignore[arg-type]

@@ -1,10 +1,18 @@
 """Small widgets, and the escapes that keep users' text from being read as markup."""
 
 import html
+from typing import TypeVar
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
-from PySide6.QtWidgets import QLabel, QLayout
+from PySide6.QtWidgets import QLabel, QLayout, QWidget
+
+W = TypeVar("W", bound=QWidget)
+
+
+def named(widget: W, accessible_name: str) -> W:
+    widget.setAccessibleName(accessible_name)
+    return widget
 
 
 def plain_label(text: str = "", *, muted: bool = False, wrap: bool = False) -> QLabel:

@@ -1,7 +1,7 @@
 """A record as JSON facts and a Parquet table."""
 
 import dataclasses
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cache
 from typing import IO, Any, TypeVar, get_type_hints
 
@@ -26,20 +26,20 @@ _NOT_FACTS: dict[type, tuple[str, ...]] = {
 
 
 @cache
-def _adapters(kind: type) -> dict[str, TypeAdapter]:
+def _adapters(kind: Any) -> dict[str, TypeAdapter]:
     types = get_type_hints(kind)
     names = (field.name for field in dataclasses.fields(kind) if field.name not in _NOT_FACTS[kind])
     return {name: TypeAdapter(types[name]) for name in names}
 
 
-def _facts(item: object) -> dict[str, Any]:
+def _facts(item: Any) -> dict[str, Any]:
     return {
         name: adapter.dump_python(getattr(item, name), mode="json", fallback=lambda scalar: scalar.item())
-        for name, adapter in _adapters(type(item)).items()
+        for name, adapter in _adapters(item.__class__).items()
     }
 
 
-def _build(kind: type[T], facts: Mapping[str, Any], **arrays: object) -> T:
+def _build(kind: Callable[..., T], facts: Mapping[str, Any], **arrays: object) -> T:
     adapters = _adapters(kind)
     known = {name: adapters[name].validate_python(facts[name]) for name in adapters if name in facts}
     return kind(**known, **arrays)
@@ -55,10 +55,15 @@ def record_facts(record: Record) -> dict[str, Any]:
     if record.table is not None:
         arrays = {name: getattr(record.table, name) for name in _TABLE_ARRAYS}
         facts["table"] = _facts(record.table) | {
-            name: None if array is None else np.where(np.isfinite(array), array, None).tolist()
-            for name, array in arrays.items()
+            name: None if array is None else _with_nulls(array) for name, array in arrays.items()
         }
     return facts
+
+
+def _with_nulls(array: np.ndarray) -> list[Any]:
+    numbers = array.astype(object)
+    numbers[~np.isfinite(array)] = None
+    return numbers.tolist()
 
 
 def write_values(record: Record, file: IO[bytes]) -> None:

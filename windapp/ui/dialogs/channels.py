@@ -21,15 +21,15 @@ from windapp.formats.record import Channel, Record
 from windapp.model.settings.record import ChannelEdit
 from windapp.ui.dialogs.checked import CheckedDialog
 from windapp.ui.panel.editors import parse_number
-from windapp.ui.widgets import plain_label
+from windapp.ui.widgets import named, plain_label
 
 NAME, KIND, UNIT, HEIGHT, SLOPE, OFFSET = range(6)
 _HEADERS = ("Channel", "Kind", "Unit in the file", "Height (m)", "Slope", "Offset")
 _KINDS = {kind.label: kind for kind in Kind}
 _HIGHEST_M = 2000
 _EXPLANATION = (
-    "Click a cell to change it. Corrected value = slope × value + offset, with the offset in m/s, °C, hPa or %; "
-    "a vane's offset is in degrees clockwise. The measurements themselves are kept as read."
+    "Click a cell to change it. Corrected value = slope × value + offset, with the offset in "
+    "m/s, °C, hPa or %; a vane's offset is in degrees clockwise. The measurements are kept as read."
 )
 
 Index = QModelIndex | QPersistentModelIndex
@@ -54,7 +54,7 @@ class ChannelsDialog(CheckedDialog):
         self.resize(820, 520)
         self._channels = record.channels
         self.edits = tuple(edits)
-        self.table = QTableWidget(len(record.channels), len(_HEADERS), accessibleName="Channels")
+        self.table = named(QTableWidget(len(record.channels), len(_HEADERS)), "Channels")
         self.table.setHorizontalHeaderLabels(_HEADERS)
         self.table.verticalHeader().hide()
         self.table.horizontalHeader().setSectionResizeMode(NAME, QHeaderView.ResizeMode.Stretch)
@@ -73,7 +73,7 @@ class ChannelsDialog(CheckedDialog):
         self.body.addWidget(self.table)
 
     def collect(self) -> None:
-        self.table.setCurrentItem(None)  # type: ignore[call-overload]  # commits the open cell
+        self.table.setCurrentItem(None)  # commits the open cell
         edits = [self._edit(row, channel) for row, channel in enumerate(self._channels)]
         if all(
             (edit.kind or channel.kind) is not Kind.SPEED

@@ -45,7 +45,8 @@ class FlagDialog(CheckedDialog):
         self.reason = QComboBox(editable=True)
         self.reason.addItems(_REASONS)
         self.reason.setCurrentText("")
-        self.excludes = QCheckBox("Exclude these values (else only mark them as suspect)", checked=True)
+        self.excludes = QCheckBox("Exclude these values (else only mark them as suspect)")
+        self.excludes.setChecked(True)
         self.channels = QListWidget()
         for name in sorted(offered, key=lambda name: name not in ticked):
             item = QListWidgetItem(name, self.channels)

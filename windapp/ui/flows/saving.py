@@ -191,8 +191,9 @@ class Saving(Flow):
         def failed(note: Note) -> None:
             self.messages.tell("autosave", warning(f"The recovery copy was not made. {note.text}"))
 
-        done = lambda _: self.messages.clear("autosave")  # noqa: E731
-        self.jobs.start(_AUTOSAVE_LANE, "", work, done, failed, supersede=False)
+        self.jobs.start(
+            _AUTOSAVE_LANE, "", work, lambda _: self.messages.clear("autosave"), failed, supersede=False
+        )
 
     def offer_recovery(self) -> None:
         """Look for work that a crash left unsaved."""
@@ -212,10 +213,9 @@ class Saving(Flow):
         if abandoned is None:
             return
         origin = abandoned.origin.path
-        text = (
-            f"Windapp did not close properly. It kept your unsaved work on {origin.name if origin else 'a new project'}"
-            f", as of {abandoned.written:%Y-%m-%d %H:%M}."
-        )
+        what = origin.name if origin else "a new project"
+        when = f"{abandoned.written:%Y-%m-%d %H:%M}"
+        text = f"Windapp did not close properly. It kept your unsaved work on {what}, as of {when}."
         offers = {"Recover": partial(self._recover, abandoned), "Discard": partial(self._discard, abandoned)}
         self.messages.tell("recovery", warning(text), offers)
 

@@ -13,7 +13,7 @@ from windapp.base.errors import WindappError
 from windapp.model.settings import Settings, declaration
 from windapp.model.settings.declare import Setting
 from windapp.pages.text import label_with_unit
-from windapp.ui.widgets import menu_text, tooltip
+from windapp.ui.widgets import menu_text, named, tooltip
 
 _SHORT_CHOICE = 6  # letters; such ticks fit three to a row
 
@@ -135,9 +135,7 @@ class Ticks(Editor):
     wide = True
 
     def __init__(self, setting: Setting, choices: Mapping[object, str]) -> None:
-        self.boxes = {
-            value: QCheckBox(menu_text(label), accessibleName=label) for value, label in choices.items()
-        }
+        self.boxes = {value: named(QCheckBox(menu_text(label)), label) for value, label in choices.items()}
         short = all(len(label) <= _SHORT_CHOICE for label in choices.values())
         super().__init__(setting, *self.boxes.values(), columns=3 if short else 1)
         for value, box in self.boxes.items():

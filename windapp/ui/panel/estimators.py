@@ -8,7 +8,7 @@ from windapp.pages.fit.style import method_style
 from windapp.ui.panel.editors import Combo
 from windapp.ui.render.theme import SWATCH_WIDTH, swatch_icon
 from windapp.ui.session import Session
-from windapp.ui.widgets import section_heading, tooltip
+from windapp.ui.widgets import named, section_heading, tooltip
 
 _BOX_AND_SWATCH_PX = SWATCH_WIDTH + 30
 
@@ -17,7 +17,8 @@ class _Tick(QCheckBox):
     """Shortens its name to the panel's width, keeping the abbreviation at its end."""
 
     def __init__(self, label: str) -> None:
-        super().__init__(label, accessibleName=label)
+        super().__init__(label)
+        self.setAccessibleName(label)
         self.setIconSize(QSize(SWATCH_WIDTH, 14))
         self.setMinimumWidth(1)
 
@@ -53,7 +54,8 @@ class EstimatorList(QWidget):
             tick.setToolTip(tooltip(f"{method.label_for('all')}\n{method.use}"))
             tick.clicked.connect(self._apply)
             layout.addWidget(tick)
-        self.more = QToolButton(checkable=True, autoRaise=True, accessibleName="List every method")
+        self.more = named(QToolButton(autoRaise=True), "List every method")
+        self.more.setCheckable(True)
         self.more.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.more.toggled.connect(self._fold)
         layout.addWidget(self.more)

@@ -16,7 +16,8 @@ _LEAST_WIDTH_PX = 240
 
 class SidePanel(QScrollArea):
     def __init__(self, session: Session) -> None:
-        super().__init__(widgetResizable=True, accessibleName="Settings")
+        super().__init__(widgetResizable=True)
+        self.setAccessibleName("Settings")
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

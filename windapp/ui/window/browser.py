@@ -8,7 +8,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QAbstractItemView, QFrame, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
 from windapp.ui.session import Session
-from windapp.ui.widgets import plain_label, section_heading, tooltip
+from windapp.ui.widgets import named, plain_label, section_heading, tooltip
 
 _ID = Qt.ItemDataRole.UserRole
 
@@ -17,9 +17,10 @@ class Browser(QWidget):
     def __init__(self, session: Session, actions: Sequence[QAction]) -> None:
         super().__init__()
         self._session = session
-        self.tree = QTreeWidget(
-            accessibleName="Datasets", headerHidden=True, rootIsDecorated=False, indentation=10
-        )
+        self.tree = named(QTreeWidget(), "Datasets")
+        self.tree.setHeaderHidden(True)
+        self.tree.setRootIsDecorated(False)
+        self.tree.setIndentation(10)
         self.tree.setFrameShape(QFrame.Shape.NoFrame)
         self.tree.setStyleSheet("QTreeView::item { padding: 3px 2px; }")
         self.tree.setItemsExpandable(False)

@@ -7,6 +7,7 @@ from PySide6.QtGui import QImage, QTextCursor, QTextDocument, QTextTable
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QPushButton, QTextBrowser, QVBoxLayout, QWidget
 
 from windapp.base.paths import DOCS
+from windapp.ui.widgets import named
 
 _WIDEST_IMAGE_PX = 800
 
@@ -32,13 +33,13 @@ class Manual(QWidget):
         self.setWindowTitle("Windapp manual")
         self.resize(900, 660)
         self._visited: list[str] = []
-        self.pages = _Pages(accessibleName="Manual", openLinks=False)
+        self.pages = named(_Pages(openLinks=False), "Manual")
         self.pages.document().setDocumentMargin(24)
         self.pages.anchorClicked.connect(self._follow)
         self._back, contents = QPushButton("Back"), QPushButton("Contents")
         self._back.clicked.connect(self._go_back)
         contents.clicked.connect(lambda: self.show_place("index.md"))
-        self._search = QLineEdit(placeholderText="Find on this page", accessibleName="Find on this page")
+        self._search = named(QLineEdit(placeholderText="Find on this page"), "Find on this page")
         self._search.returnPressed.connect(self._find)
         bar = QHBoxLayout()
         for widget in (self._back, contents, self._search):

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 
 _TOOLBAR_STYLE = """
-QToolBar { border: none; border-bottom: 1px solid palette(mid); background: palette(window); padding: 2px 6px; }
+QToolBar { border: none; border-bottom: 1px solid palette(mid); padding: 2px 6px; }
 #foremost { border: 1px solid palette(mid); border-radius: 4px; padding: 2px 8px; }
 #foremost:enabled { background: palette(highlight); color: palette(highlighted-text); }
 #foremost:hover { border-color: palette(text); }
@@ -77,7 +77,7 @@ class Menus:
                 widget.addAction(self._action(item))
 
     def _build_toolbar(self) -> None:
-        bar = QToolBar("Main actions", movable=False, objectName="toolbar")
+        bar = QToolBar("Main actions", movable=False)
         bar.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
         for name, title in TOOLBAR.items():
             if name == "export_report":

@@ -6,6 +6,7 @@ from dataclasses import replace
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
 from windapp.base.notes import Action, Note
+from windapp.ui.widgets import named
 
 _MOST_MESSAGES = 3
 
@@ -18,7 +19,9 @@ class _Message(QWidget):
         self.note, self._offers, self._bar = note, offers, bar
         view = NoteView(replace(note, actions=(*note.actions, *map(Action, offers))))
         view.action_requested.connect(self._act)
-        close = QToolButton(text="×", autoRaise=True, toolTip="Dismiss", accessibleName="Dismiss")
+        close = named(QToolButton(autoRaise=True), "Dismiss")
+        close.setText("×")
+        close.setToolTip("Dismiss")
         close.clicked.connect(self._dismiss)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(8, 6, 8, 0)

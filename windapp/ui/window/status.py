@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QProgressBar, QPushButton, QStatusBar
 
 from windapp.ui.jobs import QtJobs
-from windapp.ui.widgets import plain_label
+from windapp.ui.widgets import named, plain_label
 
 # Also the delay before anything shows, so that quick jobs do not flicker.
 _REFRESH_MS = 120
@@ -22,7 +22,7 @@ class StatusBar(QStatusBar):
         self.record.setMinimumWidth(1)
         self.record.setContentsMargins(8, 0, 0, 0)
         self.doing = plain_label()
-        self.bar = QProgressBar(textVisible=False, accessibleName="Progress")
+        self.bar = named(QProgressBar(textVisible=False), "Progress")
         self.bar.setFixedSize(160, 12)
         self.cancel = QPushButton("Cancel")
         self.cancel.clicked.connect(self.cancel_requested)

@@ -61,7 +61,8 @@ class Welcome(QWidget):
         self._recent_heading.setVisible(bool(paths))
         for path in paths[:_MOST_RECENT]:
             name = self.fontMetrics().elidedText(path.stem, Qt.TextElideMode.ElideMiddle, 180)
-            button = QPushButton(menu_text(name), toolTip=tooltip(str(path)))
+            button = QPushButton(menu_text(name))
+            button.setToolTip(tooltip(str(path)))
             button.clicked.connect(partial(self._open, str(path)))
             self._recent.addWidget(button)
         self._recent.addStretch()
@@ -90,7 +91,8 @@ class Welcome(QWidget):
     def _buttons(self) -> QHBoxLayout:
         row = QHBoxLayout()
         for command, title in _BUTTONS.items():
-            button = QPushButton(title, objectName=command)
+            button = QPushButton(title)
+            button.setObjectName(command)
             button.setMinimumHeight(34)
             button.clicked.connect(partial(self._command, command))
             row.addWidget(button)

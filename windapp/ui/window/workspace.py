@@ -15,6 +15,7 @@ from windapp.ui.jobs import QtJobs
 from windapp.ui.panel.side_panel import SidePanel
 from windapp.ui.render.page_view import PageView
 from windapp.ui.session import Session
+from windapp.ui.widgets import named
 from windapp.ui.window.browser import Browser
 
 LANE = "page"
@@ -32,7 +33,7 @@ QTabBar::tab:hover, QTabBar::tab:focus { border-color: palette(text); }
 
 
 def _tab_bar(name: str, style: str) -> QTabBar:
-    bar = QTabBar(accessibleName=name, expanding=False, drawBase=False, usesScrollButtons=True)
+    bar = named(QTabBar(expanding=False, drawBase=False, usesScrollButtons=True), name)
     bar.setElideMode(Qt.TextElideMode.ElideNone)
     bar.setStyleSheet(style)
     return bar

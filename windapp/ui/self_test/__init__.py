@@ -1,0 +1,1 @@
+"""`windapp self-test`: proof that an installed copy has all its parts."""
