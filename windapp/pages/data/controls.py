@@ -4,6 +4,7 @@ from windapp.base.units import Kind
 from windapp.formats.record import Channel
 from windapp.model.analysis import Analysis
 from windapp.model.results.record.channels import channels_of
+from windapp.model.results.record.clean import shadow_free_pairs
 from windapp.model.settings import declaration
 from windapp.pages.page import Control
 
@@ -23,7 +24,9 @@ def has_times(analysis: Analysis) -> bool:
 
 def _choice_of(setting: str, kind: Kind) -> Control:
     def choices(analysis: Analysis) -> dict[object, str]:
-        return {channel.name: channel_label(channel) for channel in channels_of(analysis, kind)}
+        derived = shadow_free_pairs(analysis) if kind is Kind.SPEED else ()
+        offered: dict[object, str] = {one.name: channel_label(one) for one in channels_of(analysis, kind)}
+        return offered | {name: name for name in derived}
 
     return Control(setting, choices, lambda analysis: len(channels_of(analysis, kind)) > 1, _GROUP)
 

@@ -4,12 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from windapp.base.arrays import Times
 from windapp.base.errors import WindappError
 from windapp.base.units import Kind
 from windapp.formats.record import Channel, Site
 from windapp.model.analysis import Analysis, cached
-from windapp.model.settings.record import ChannelEdit
+from windapp.model.results.record.clean import SHADOW_FREE, shadow_free_pairs, shadow_free_parts
+from windapp.model.results.record.corrected import measured_channels, times
+
+__all__ = ["channels", "channels_of", "deviation_channel", "is_derived", "site", "speed_channel", "times"]
 
 
 def site(analysis: Analysis) -> Site:
@@ -21,18 +23,25 @@ def site(analysis: Analysis) -> Site:
 
 
 @cached
-def times(analysis: Analysis) -> Times | None:
-    stamps, offset_s = analysis.record.times, round(analysis.settings.time_offset_h * 3600)
-    return stamps if stamps is None or offset_s == 0 else stamps + np.timedelta64(offset_s, "s")
-
-
-@cached
 def channels(analysis: Analysis) -> dict[str, Channel]:
-    edits = {edit.name: edit for edit in analysis.settings.channel_edits}
-    return {
-        channel.name: _corrected(channel, edits[channel.name]) if channel.name in edits else channel
-        for channel in analysis.record.channels
-    }
+    """The measured channels; and a shadow-free speed with its deviation, while it is the one analysed."""
+    measured, wanted = measured_channels(analysis), analysis.settings.channel
+    if wanted is None or wanted in measured or wanted not in shadow_free_pairs(analysis):
+        return measured
+    pair = shadow_free_pairs(analysis)[wanted]
+    deviations = {one.parent: one.name for one in measured.values() if one.kind is Kind.SPEED_STD}
+    names = [pair.own, deviations[pair.own]] if {pair.own, pair.other} <= deviations.keys() else [pair.own]
+    return measured | {name + SHADOW_FREE: _shadow_free(analysis, name + SHADOW_FREE) for name in names}
+
+
+def _shadow_free(analysis: Analysis, name: str) -> Channel:
+    own, other, swapped = shadow_free_parts(analysis, name)
+    parent = own.parent and own.parent + SHADOW_FREE
+    return replace(own, name=name, values=np.where(swapped, other.values, own.values), parent=parent)
+
+
+def is_derived(channel: Channel) -> bool:
+    return channel.name.endswith(SHADOW_FREE)
 
 
 def channels_of(analysis: Analysis, kind: Kind) -> list[Channel]:
@@ -44,27 +53,12 @@ def speed_channel(analysis: Analysis) -> Channel:
     speeds = {channel.name: channel for channel in channels_of(analysis, Kind.SPEED)}
     if not speeds:
         raise WindappError(f"{analysis.name} has no mean-speed channel.")
-    wanted = (analysis.settings.channel, analysis.record.main, *speeds)
+    # Where new thresholds leave no shadow, the shadow-free speed is the anemometer's own.
+    chosen = analysis.settings.channel or ""
+    wanted = (chosen, chosen.removesuffix(SHADOW_FREE), analysis.record.main, *speeds)
     return next(speeds[name] for name in wanted if name in speeds)
 
 
 def deviation_channel(analysis: Analysis, speed: Channel) -> Channel | None:
     """The standard deviation that the sensor of `speed` logged, if it logged one."""
     return next((one for one in channels_of(analysis, Kind.SPEED_STD) if one.parent == speed.name), None)
-
-
-def _corrected(channel: Channel, edit: ChannelEdit) -> Channel:
-    kind = edit.kind or channel.kind
-    unit = kind.units.get(edit.unit or channel.unit, kind.shown_unit)
-    read_unit, values = channel.kind.units[channel.unit], channel.values
-    if unit != read_unit:
-        values = unit.to_si(read_unit.from_si(values))
-    if (edit.slope, edit.offset) != (1, 0):
-        shown = kind.shown_unit
-        calibrated = shown.to_si(shown.from_si(values) * edit.slope + edit.offset)
-        if kind is Kind.DIRECTION:
-            # An impossible reading must not be wrapped into a plausible one.
-            calibrated = np.where((values >= 0) & (values <= 360), calibrated % 360, values)
-        values = calibrated
-    height_m = channel.height_m if edit.height_m is None else edit.height_m
-    return replace(channel, kind=kind, unit=unit.id, values=values, height_m=height_m)

@@ -14,7 +14,7 @@ from windapp.engine.record.moments import moments
 from windapp.formats.record import DEFAULT_HEIGHT_M, Channel
 from windapp.model.analysis import Analysis, cached
 from windapp.model.results.record.channels import channels_of, speed_channel, times
-from windapp.model.results.record.clean import clean_values
+from windapp.model.results.record.clean import clean_values, kept_rows
 from windapp.model.results.record.wording import counted, duration_text, listed, movement_text, share_text
 
 # A vane is good if it covers this share of what the best vane covers.
@@ -63,8 +63,8 @@ def direction_channel(analysis: Analysis) -> Channel | None:
     if analysis.settings.direction_channel in vanes:
         return vanes[analysis.settings.direction_channel]
     speed = speed_channel(analysis)
-    measuring = np.isfinite(clean_values(analysis, speed.name))
-    counts = {name: np.count_nonzero(np.isfinite(clean_values(analysis, name)) & measuring) for name in vanes}
+    measuring = kept_rows(analysis, speed.name)
+    counts = {name: np.count_nonzero(kept_rows(analysis, name) & measuring) for name in vanes}
     least = max(_GOOD_VANE_COVERAGE * max(counts.values(), default=0), 1)
     height_m = speed.height_m or DEFAULT_HEIGHT_M
     return min(
@@ -132,7 +132,8 @@ def _weighted_by_month(series: WindSeries) -> WindSeries:
     before, after = moments(series.speed_ms, series.weights), moments(series.speed_ms, weights)
     notes = [
         Note(
-            f"Weighting each calendar month by its length {movement_text('the mean', after.mean_change(before))} "
+            "Weighting each calendar month by its length "
+            f"{movement_text('the mean', after.mean_change(before))} "
             f"and {movement_text('the power density', after.power_change(before))}."
         )
     ]

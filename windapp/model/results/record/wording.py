@@ -1,6 +1,7 @@
 """Phrases that the notes about a record share."""
 
 from collections.abc import Sequence
+from datetime import datetime
 
 import numpy as np
 
@@ -8,7 +9,7 @@ _DURATIONS = (("day", 86400), ("hour", 3600), ("minute", 60), ("second", 1))
 
 
 def counted(count: float, noun: str) -> str:
-    """ "1 value", "2,500 values", "19.7 days"."""
+    """Such as "1 value", "2,500 values", "19.7 days"."""
     number = f"{count:,.1f}".removesuffix(".0")
     return f"{number} {noun}" if number == "1" else f"{number} {noun}s"
 
@@ -18,13 +19,13 @@ def duration_text(duration_s: float) -> str:
     return counted(duration_s / size, noun)
 
 
-def stamp_text(stamp: np.datetime64) -> str:
-    """ "2016-01-09 15:30", with seconds only where there are any."""
-    return str(stamp.astype("datetime64[s]")).replace("T", " ").removesuffix(":00")
+def stamp_text(stamp: datetime) -> str:
+    """Such as "2016-01-09 15:30", with seconds only where there are any."""
+    return stamp.isoformat(" ", "seconds").removesuffix(":00")
 
 
 def listed(names: Sequence[str], most: int = 12) -> str:
-    """ "A", "A and B", "A, B and 3 more"."""
+    """Such as "A", "A and B", "A, B and 3 more"."""
     shown = [*names[: most - 1], f"{len(names) - most + 1} more"] if len(names) > most else list(names)
     return " and ".join(filter(None, (", ".join(shown[:-1]), *shown[-1:])))
 
@@ -36,7 +37,7 @@ def share_text(share: float) -> str:
 
 
 def movement_text(quantity: str, change: float) -> str:
-    """ "raises the mean by 0.27%", for a relative change."""
+    """Such as "raises the mean by 0.27%", for a relative change."""
     if not np.isfinite(change):
         return f"has an unknown effect on {quantity}"
     if abs(change) < 1e-12:

@@ -1,0 +1,47 @@
+"""Signs that an anemometer or a vane has stopped following the wind. Ice and wear look alike here."""
+
+import numpy as np
+
+from windapp.base.arrays import Bools, Floats
+from windapp.base.units import Kind
+from windapp.engine.quality.mast import BREEZE_MS, CALM_MS, Limits, Mast, Readings, Sensor, height_ratio
+from windapp.engine.quality.spans import NO_SPANS, Spans, linked_runs
+
+# On a still night the wind differs between heights by this much more than usual, as a shear exponent.
+_EXTRA_SHEAR = 0.3
+_STILL_SPEED_CHANGE_MS = 0.11
+_STILL_DIRECTION_CHANGE_DEG = 2.0
+
+
+def lagging(mast: Mast, anemometer: Sensor, readings: Readings, share: float) -> Bools:
+    """Where it reads under `share` of the breeze that its neighbours show it to be in."""
+    expected_ms = np.zeros(readings.values.size)
+    for neighbour in mast.neighbours(anemometer):
+        theirs = readings.beside(mast.values(neighbour.sensor))
+        scaled = theirs * (neighbour.ratio * height_ratio(anemometer, neighbour.sensor) ** _EXTRA_SHEAR)
+        # A neighbour that repeats itself may be the one that is stuck.
+        scaled[1:-1][(theirs[1:-1] == theirs[:-2]) & (theirs[1:-1] == theirs[2:])] = 0
+        np.fmax(expected_ms, scaled, out=expected_ms)
+    return (expected_ms >= BREEZE_MS) & (readings.values < share * expected_ms)
+
+
+def still_spells(mast: Mast, sensor: Sensor, readings: Readings, limits: Limits) -> Spans:
+    """Where the sensor's own deviation is near zero and its mean stays put. None without a deviation."""
+    is_vane = sensor.kind is Kind.DIRECTION
+    deviation = mast.companion(sensor, Kind.DIRECTION_STD if is_vane else Kind.SPEED_STD)
+    if deviation is None:
+        return NO_SPANS
+    change = np.abs(np.diff(readings.values))
+    if is_vane:
+        quiet = readings.beside(deviation) <= limits.still_direction_deviation_deg
+        steady = np.minimum(change, 360 - change) <= _STILL_DIRECTION_CHANGE_DEG
+    else:
+        quiet = readings.beside(deviation) <= limits.still_speed_deviation_ms
+        steady = change <= _STILL_SPEED_CHANGE_MS
+    return linked_runs(quiet[:-1] & quiet[1:] & steady)
+
+
+def calm_at(mast: Mast, vane: Sensor, readings: Readings) -> Bools:
+    """Where a vane has reason to rest: the nearest working anemometer shows a calm."""
+    speed_ms: Floats | None = mast.first_usable(mast.nearest(vane, Kind.SPEED))
+    return np.zeros(readings.values.size, bool) if speed_ms is None else readings.beside(speed_ms) <= CALM_MS
