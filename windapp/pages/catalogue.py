@@ -1,6 +1,7 @@
 """Every page, in the order of the tabs."""
 
 from windapp.pages import summary
+from windapp.pages.data import specs as data
 from windapp.pages.page import PageSpec
 
 _TAB_ORDER = (
@@ -15,7 +16,10 @@ _TAB_ORDER = (
     "Yield",
     "Sites",
 )
-_DECLARED = (*summary.PAGES,)
+_DECLARED = (
+    *summary.PAGES,
+    *data.PAGES,
+)
 
 PAGES: dict[str, PageSpec] = {
     spec.id: spec for spec in sorted(_DECLARED, key=lambda spec: _TAB_ORDER.index(spec.tab))

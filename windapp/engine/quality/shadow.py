@@ -31,7 +31,7 @@ class Pair(NamedTuple):
 def compare_pairs(mast: Mast, limits: Limits) -> Iterator[Pair]:
     for sensor in mast.of(Kind.SPEED):
         other = next((one.sensor for one in mast.neighbours(sensor) if _level(sensor, one.sensor)), None)
-        direction_deg = other and mast.first_usable(mast.nearest(sensor, Kind.DIRECTION))
+        direction_deg = mast.first_usable(mast.nearest(sensor, Kind.DIRECTION)) if other else None
         if other is None or direction_deg is None:
             continue
         sector = sector_index(direction_deg, SECTORS)

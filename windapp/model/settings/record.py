@@ -114,10 +114,11 @@ class RecordSettings(SettingGroup):
         Setting("Channels shown", "The channels drawn in the time series.", per_dataset=True),
     ] = None
     compare_x: Annotated[
-        str | None, Setting("Across", "The channel on the scatter plot's horizontal axis.", per_dataset=True)
+        str | None,
+        Setting("Horizontal", "The channel on the scatter plot's horizontal axis.", per_dataset=True),
     ] = None
     compare_y: Annotated[
-        str | None, Setting("Up", "The channel on the scatter plot's vertical axis.", per_dataset=True)
+        str | None, Setting("Vertical", "The channel on the scatter plot's vertical axis.", per_dataset=True)
     ] = None
     channel_edits: Annotated[
         tuple[ChannelEdit, ...],

@@ -152,7 +152,7 @@ def _shifted(moment: datetime, shift: timedelta) -> datetime:
 def _user_flag(
     analysis: Analysis, channel: str | None, start: datetime, stop: datetime, reason: str, excludes: bool
 ) -> UserFlag:
-    back = -time_offset(analysis).item()
+    back = timedelta(seconds=-int(time_offset(analysis).astype(int)))
     start, stop = (_shifted(moment.replace(microsecond=0), back) for moment in (start, stop))
     return UserFlag(channel=channel, start=start, stop=stop, reason=reason, excludes=excludes)
 

@@ -15,7 +15,7 @@ from windapp.formats.record import DEFAULT_HEIGHT_M, Channel
 from windapp.model.analysis import Analysis, cached
 from windapp.model.results.record.channels import channels_of, speed_channel, times
 from windapp.model.results.record.clean import clean_values, kept_rows
-from windapp.model.results.record.wording import counted, duration_text, listed, movement_text, share_text
+from windapp.model.results.record.wording import change_text, counted, duration_text, listed, share_text
 
 # A vane is good if it covers this share of what the best vane covers.
 _GOOD_VANE_COVERAGE = 0.9
@@ -103,11 +103,7 @@ def _averaged(series: WindSeries, long_step_s: int, least_coverage_pct: float) -
             "Lower the least coverage, or use the recorded step.",
             undo,
         )
-    text = (
-        f"Averaging from {duration_text(series.step_s)} to {step} "
-        f"{movement_text('the power density', after.power_change(before))} "
-        f"and {movement_text('the mean', after.mean_change(before))}."
-    )
+    text = f"Averaging from {duration_text(series.step_s)} to {step} {change_text(before, after)}."
     if dropped := int(step_counts(steps, series.speed_ms)[np.isnan(speed_ms)].sum()):
         text += (
             f" Steps with under {least_coverage_pct:g}% coverage were dropped, "
@@ -130,13 +126,7 @@ def _weighted_by_month(series: WindSeries) -> WindSeries:
     month, valid = months(series.times), np.isfinite(series.speed_ms)
     weights = month_weights(month, valid)
     before, after = moments(series.speed_ms, series.weights), moments(series.speed_ms, weights)
-    notes = [
-        Note(
-            "Weighting each calendar month by its length "
-            f"{movement_text('the mean', after.mean_change(before))} "
-            f"and {movement_text('the power density', after.power_change(before))}."
-        )
-    ]
+    notes = [Note(f"Weighting each calendar month by its length {change_text(before, after)}.")]
     days = np.bincount(month[valid], minlength=12) * (series.step_s or DAY_S) / DAY_S
     if missing := [MONTH_NAMES[index] for index in np.flatnonzero(days == 0)]:
         notes.append(

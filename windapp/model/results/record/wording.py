@@ -5,6 +5,8 @@ from datetime import datetime
 
 import numpy as np
 
+from windapp.engine.record.moments import Moments
+
 _DURATIONS = (("day", 86400), ("hour", 3600), ("minute", 60), ("second", 1))
 
 
@@ -34,6 +36,14 @@ def share_text(share: float) -> str:
     """A share of 1 as a percentage. What is not nothing never reads as 0."""
     percent = abs(share) * 100
     return "under 0.01%" if 0 < percent < 0.005 else f"{percent:,.{2 if percent < 1 else 1}f}%"
+
+
+def change_text(before: Moments, after: Moments) -> str:
+    """Such as "raises the mean by 0.27% and the power density by 0.31%"."""
+    mean = movement_text("the mean", after.mean_change(before))
+    power = movement_text("the power density", after.power_change(before))
+    verb = mean.partition(" ")[0]
+    return f"{mean} and {power.removeprefix(f'{verb} ') if verb in ('raises', 'lowers') else power}"
 
 
 def movement_text(quantity: str, change: float) -> str:
