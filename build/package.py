@@ -56,8 +56,9 @@ def linux_archive() -> Path:
     write_icon(folder / "desktop" / "windapp.png")
     Path(shutil.copy(RECIPES / "add-to-menu.sh", folder)).chmod(0o755)
     credit_system_libraries(folder / "windapp-libraries")
-    archive = DIST / f"Windapp-{VERSION}-linux-{platform.machine()}.tar.gz"
-    call("tar", "--create", "--gzip", "--owner=0", "--group=0", "--file", archive, "-C", DIST, "windapp")
+    archive = DIST / f"Windapp-{VERSION}-linux-{platform.machine()}.tar.xz"
+    options = ["--use-compress-program=xz -2 --threads=0", "--owner=0", "--group=0"]
+    call("tar", "--create", *options, "--file", archive, "-C", DIST, "windapp")
     return archive
 
 

@@ -63,7 +63,10 @@ def wine(*command: object, folder: Path = DRIVE, limit_s: int = 3600, **variable
         f"cd {shlex.quote(f'/{folder.relative_to(DEBIAN)}')} || exit; "
         f"timeout {limit_s} wine {shlex.join(words)}; status=$?; timeout 300 wineserver --wait; exit $status"
     )
-    mounts = 'mount --rbind /dev "$0/dev" && mount -t proc proc "$0/proc" && exec chroot "$0" sh -c "$1"'
+    mounts = (
+        'mount --rbind /dev "$0/dev" && mount --bind -o ro /sys "$0/sys" && mount -t proc proc "$0/proc" && '
+        'exec chroot "$0" sh -c "$1"'
+    )
     # The mounts and every Wine process end with these namespaces.
     isolated = ["unshare", "--mount", "--pid", "--fork", "--kill-child", "sh", "-c", mounts, DEBIAN, inside]
     display = ["xvfb-run", "--auto-servernum", f"--auth-file={DEBIAN}/root/.Xauthority"]

@@ -19,13 +19,13 @@ ICON = str(ROOT / "resources" / "icon.png")
 
 UNUSED_MODULES = [
     # Tools that are installed beside the app, and that its libraries would use if asked.
-    *("_pytest", "pytest", "hypothesis", "mypy", "pydantic.mypy", "pydantic.v1", "setuptools", "pygments"),
-    *("rich", "openpyxl", "odf", "tkinter", "curses", "readline", "pydoc_data", "numpy.f2py"),
+    *("_pytest", "pytest", "hypothesis", "mypy", "pydantic.mypy", "setuptools", "pygments"),
+    *("rich", "openpyxl", "odf", "tkinter", "curses", "readline", "pydoc_data"),
     *("PIL._avif", "PIL.AvifImagePlugin", "PIL.ImageTk", "PIL.ImageQt"),
     *("pyarrow._flight", "pyarrow.flight", "pyarrow._s3fs", "pyarrow._gcsfs", "pyarrow._azurefs"),
     *("pyarrow.tests", "pyarrow.conftest"),
     *("PySide6.QtNetwork", "PySide6.QtQml", "PySide6.QtQuick", "PySide6.QtUiTools", "PySide6.QtDBus"),
-    *("pyqtgraph.opengl", "pyqtgraph.examples", "pyqtgraph.flowchart", "pyqtgraph.jupyter"),
+    *("pyqtgraph.opengl", "pyqtgraph.examples", "pyqtgraph.jupyter"),
 ]
 UNUSED_FILES = re.compile(
     "|".join(
@@ -35,7 +35,7 @@ UNUSED_FILES = re.compile(
             r"/plugins/(egldeviceintegrations|generic|networkinformation|tls)/",
             r"/plugins/.*q(eglfs|linuxfb|minimal|vkkhrdisplay|vnc|direct2d|gtk3|pdf|tvirtualkeyboard)",
             r"opengl32sw\.dll",
-            r"arrow_(python_)?flight|arrow_s3",
+            r"arrow_(python_)?flight|arrow_s3|libarrow_python\w*\.so(\.\d+\.\d+\.\d+)?$",
             r"^pyarrow/(include|includes|src|tests)/|^pyarrow/.*\.(pxd|pxi|pyx|lib|h|cc)$",
             r"^matplotlib/mpl-data/sample_data/",
             r"direct_url\.json$",
@@ -159,6 +159,8 @@ analysis = Analysis(
     hiddenimports=[*own_modules(), "tzdata"],
     excludes=UNUSED_MODULES,
     hooksconfig={"matplotlib": {"backends": ["Agg", "pdf", "svg"]}},
+    # It opens its templates as docx/parts/../templates, so that folder must exist.
+    module_collection_mode={"docx.parts": "pyz+py"},
 )
 if sys.platform == "linux":
     analysis.exclude_system_libraries(list_of_exceptions=KEPT_LINUX_LIBRARIES)
