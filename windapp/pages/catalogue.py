@@ -3,6 +3,7 @@
 from windapp.pages import summary
 from windapp.pages.data import specs as data
 from windapp.pages.page import PageSpec
+from windapp.pages.patterns import specs as patterns
 
 _TAB_ORDER = (
     "Summary",
@@ -19,6 +20,7 @@ _TAB_ORDER = (
 _DECLARED = (
     *summary.PAGES,
     *data.PAGES,
+    *patterns.PAGES,
 )
 
 PAGES: dict[str, PageSpec] = {

@@ -6,6 +6,7 @@ from functools import cache
 from pydantic import ValidationError
 
 from windapp.base.errors import WindappError
+from windapp.model.settings.comparison import ComparisonSettings
 from windapp.model.settings.declare import Setting
 from windapp.model.settings.display import DisplaySettings
 from windapp.model.settings.fit import FitSettings
@@ -15,7 +16,15 @@ from windapp.model.settings.report import ReportSettings
 from windapp.model.settings.site import SiteSettings
 
 
-class Settings(DisplaySettings, ReportSettings, SiteSettings, FitSettings, QualitySettings, RecordSettings):
+class Settings(
+    DisplaySettings,
+    ReportSettings,
+    ComparisonSettings,
+    SiteSettings,
+    FitSettings,
+    QualitySettings,
+    RecordSettings,
+):
     pass
 
 

@@ -1,0 +1,38 @@
+"""How sectors and sites are compared."""
+
+from typing import Annotated, Literal
+
+from windapp.engine.estimators.catalogue import METHODS
+from windapp.model.settings.declare import Setting, SettingGroup
+
+
+class ComparisonSettings(SettingGroup):
+    sector_method: Annotated[
+        str | None,
+        Setting(
+            "Method",
+            "The estimator that is fitted to each sector. Automatic takes the whole record's Weibull.",
+            choices={method.id: method.label_for("all") for method in METHODS.values() if method.weibull},
+        ),
+    ] = None
+    common_height_m: Annotated[
+        float | None,
+        Setting(
+            "Common height",
+            "Carry every site's wind to this height, each by its own shear.",
+            "m",
+            2,
+            300,
+            10,
+            1,
+            automatic="Each its own",
+        ),
+    ] = None
+    rank_sites_by: Annotated[
+        Literal["power", "mean", "energy"],
+        Setting(
+            "Rank sites by",
+            "Net energy needs a hub height.",
+            choices={"power": "Power density", "mean": "Mean speed", "energy": "Net energy"},
+        ),
+    ] = "power"

@@ -1,0 +1,1 @@
+"""How the wind varies with the month, the year, the hour and the direction."""
