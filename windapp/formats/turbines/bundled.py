@@ -1,0 +1,40 @@
+"""The power curves that ship with the app."""
+
+import json
+from functools import cache
+
+from windapp.base.paths import RESOURCES
+from windapp.engine.site.power_curve import PowerCurve
+
+FILE = RESOURCES / "turbines" / "turbines.json"
+
+
+@cache
+def _entries() -> list[dict]:
+    return json.loads(FILE.read_text(encoding="utf-8"))
+
+
+@cache
+def bundled_turbines() -> dict[str, PowerCurve]:
+    """By name, from the smallest to the largest."""
+    curves = (
+        PowerCurve(
+            **{
+                key: tuple(value) if isinstance(value, list) else value
+                for key, value in entry["curve"].items()
+            }
+        )
+        for entry in _entries()
+    )
+    return {curve.name: curve for curve in curves}
+
+
+def source_names() -> dict[str, str]:
+    """The names that the curves have in their source, with ours for each."""
+    return {entry["id"]: entry["curve"]["name"] for entry in _entries()}
+
+
+def turbine_for(hub_height_m: float) -> PowerCurve:
+    """A turbine of the size that usually stands on such a tower."""
+    usual = [entry for entry in _entries() if entry.get("default_from_m", float("inf")) <= hub_height_m]
+    return bundled_turbines()[max(usual, key=lambda entry: entry["default_from_m"])["curve"]["name"]]

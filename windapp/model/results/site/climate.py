@@ -1,0 +1,106 @@
+"""The wind that a yield rests on, and the ways in which it may not stand for a year."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from windapp.base.errors import WindappError
+from windapp.base.notes import Action, Note, warning
+from windapp.engine.record.calendar import DAY_S, HOUR_S, MONTH_NAMES, hours, months, seconds
+from windapp.model.analysis import Analysis, cached
+from windapp.model.results.record.series import WindSeries
+from windapp.model.results.record.wording import counted, duration_text, listed
+from windapp.model.results.site.base import site_wind, years_of_data
+from windapp.model.results.site.height import carried
+from windapp.model.results.site.long_term import LongTerm, long_term
+
+CHOOSE_REFERENCE = Action("Choose a reference", page="long-term")
+
+_THIN_MONTH_DAYS = 7
+_LOW_COVERAGE = 0.8
+_WHOLE_YEAR = 0.9
+
+
+class Climate(NamedTuple):
+    series: WindSeries  # at the measurement height
+    correction: LongTerm | None
+
+
+@cached
+def climate(analysis: Analysis) -> Climate:
+    """Long-term if there is a reference that serves; else as measured, with a warning if one was chosen."""
+    series = site_wind(analysis)
+    if analysis.settings.reference is None:
+        return Climate(series, None)
+    try:
+        correction = long_term(analysis)
+    except WindappError as error:
+        note = warning(f"No long-term correction is made. {error}", *error.actions[:1])
+        return Climate(replace(series, notes=(*series.notes, note)), None)
+    return Climate(correction.series, correction)
+
+
+def assessed_wind(analysis: Analysis, height_m: float) -> WindSeries:
+    """The climate at a height. Not cached."""
+    return carried(analysis, climate(analysis).series, height_m)
+
+
+@cached
+def year_warnings(analysis: Analysis) -> tuple[Note, ...]:
+    """Why a year made from the climate may be biased."""
+    series, correction = climate(analysis)
+    if series.times is None or series.step_s is None:
+        text = "The record has no times, so it is taken as a typical year: nothing shows that it covers the seasons evenly."
+        return (Note(text) if analysis.record.table is not None else warning(text),)
+    valid, step_s = np.isfinite(series.speed_ms), series.step_s
+    stamps = series.times[valid]
+    notes = _season_warnings(series, correction)
+    if step_s > HOUR_S:
+        notes.append(
+            warning(
+                f"The wind comes in steps of {duration_text(step_s)}. Means over such steps hide the strong and the "
+                "calm hours, so the yield may be far out, and is usually too low at a site of light winds."
+            )
+        )
+    if step_s <= HOUR_S and stamps.size * step_s > _THIN_MONTH_DAYS * DAY_S:
+        by_hour = np.bincount(hours(stamps), minlength=24)
+        if by_hour[6:18].sum() > 1.5 * by_hour.sum() / 2.5 or by_hour[6:18].sum() < by_hour.sum() / 2.5:
+            day_share = by_hour[6:18].sum() / by_hour.sum()
+            notes.append(
+                warning(
+                    f"{day_share:.0%} of the values are from 06:00 to 18:00, so the daily cycle biases the yield."
+                )
+            )
+    first, last = seconds(stamps)[[0, -1]]
+    if (coverage := stamps.size * step_s / (last - first + step_s)) < _LOW_COVERAGE:
+        notes.append(
+            warning(
+                f"Only {coverage:.0%} of the period has valid speeds. The yield takes the gaps to be like the rest of their month."
+            )
+        )
+    return tuple(notes)
+
+
+def _season_warnings(series: WindSeries, correction: LongTerm | None) -> list[Note]:
+    if series.times is None or series.step_s is None:
+        return []
+    days = (
+        np.bincount(months(series.times)[np.isfinite(series.speed_ms)], minlength=12) * series.step_s / DAY_S
+    )
+    held = duration_text(round(days.sum()) * DAY_S or days.sum() * DAY_S)
+    missing = [MONTH_NAMES[month] for month in np.flatnonzero(days == 0)]
+    thin = [MONTH_NAMES[month] for month in np.flatnonzero((days > 0) & (days < _THIN_MONTH_DAYS))]
+    actions, notes = (() if correction else (CHOOSE_REFERENCE,)), []
+    if missing:
+        effect = "the yield may be far out"
+        if correction is not None and correction.scaled:
+            effect = "although the mean is the long-term one, the spread of the speeds may not be"
+        text = f"The wind covers {held}, with nothing in {listed(missing)}. The other months stand for the whole year, so {effect}."
+        notes.append(warning(text, *actions))
+    elif (years_of_data(series) or 0) < _WHOLE_YEAR and not thin and correction is None:
+        notes.append(warning(f"The wind covers only {held}, which is less than a year.", *actions))
+    if thin:
+        text = f"Under {counted(_THIN_MONTH_DAYS, 'day')} of data stand for the whole of {listed(thin)} in the yield."
+        notes.append(warning(text, *actions))
+    return notes
