@@ -73,7 +73,7 @@ def build_shadow(analysis: Analysis) -> Iterator[Block]:
                 (
                     pair.own,
                     pair.other,
-                    sectors_text(pair.shadowed) or "No direction",
+                    sectors_text(pair.shadowed) or "Not shadowed",
                     float(np.nanmin(pair.ratios)),
                     100 * int(pair.rows.lengths.sum()) / rows,
                 ),
