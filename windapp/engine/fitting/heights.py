@@ -7,6 +7,7 @@ import numpy as np
 from windapp.base.arrays import Floats
 from windapp.engine.distributions.distribution import PerPeriod
 from windapp.engine.distributions.weibull import Weibull
+from windapp.engine.tally.tally import calm_ceiling
 
 
 def _height_term(height_m: float) -> float:
@@ -25,6 +26,6 @@ def weibull_at_height(weibull: Weibull, from_m: float, to_m: float) -> Weibull:
 
 def speeds_at_height(speeds_ms: Floats, from_m: float, to_m: float, calm_threshold_ms: float = 0.0) -> Floats:
     """Each reading by its own exponent. Calms and missing values stay as they are."""
-    moving = speeds_ms > calm_threshold_ms * (1 + 1e-6)
+    moving = speeds_ms > calm_ceiling(calm_threshold_ms)
     exponent = justus_exponent(np.where(moving, speeds_ms, 1.0), from_m)
     return np.where(moving, speeds_ms * (to_m / from_m) ** exponent, speeds_ms)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from windapp.base.arrays import Floats
-from windapp.engine.tally.tally import Columns, Tally, ratio
+from windapp.engine.tally.tally import Columns, Tally, calm_ceiling, ratio
 
 
 def tally_of_classes(
@@ -23,7 +23,7 @@ def tally_of_classes(
     if class_means_ms is not None:
         speeds_ms = np.where(np.isfinite(class_means_ms) & (weights > 0), class_means_ms, speeds_ms)
     lower_ms, upper_ms = edges_ms[:-1], edges_ms[1:]
-    calm = (upper_ms <= calm_threshold_ms * (1 + 1e-6)) | ((speeds_ms <= 0) & (weights > 0)).any(axis=0)
+    calm = (upper_ms <= calm_ceiling(calm_threshold_ms)) | ((speeds_ms <= 0) & (weights > 0)).any(axis=0)
     calm = np.logical_and.accumulate(calm)
     classes = np.arange(len(calm))
     if edges_ms[0] > 0:

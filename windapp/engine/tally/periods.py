@@ -1,6 +1,7 @@
 """The periods that a record is divided into. Periods pool their values; nothing is averaged first."""
 
 import re
+from calendar import monthrange
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -26,7 +27,6 @@ _MONTH_NAMES = (
     *("July", "August", "September", "October", "November", "December"),
 )
 MONTHS = tuple(name[:3] for name in _MONTH_NAMES)
-MONTH_DAYS = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 FOUR_SEASONS = "Dec-Feb; Mar-May; Jun-Aug; Sep-Nov"  # unnamed, so that they hold in both hemispheres
 RAINY_AND_DRY = "Rainy: Apr-Oct; Dry: Nov-Mar"
 _DAY_S = 86_400
@@ -40,6 +40,14 @@ class Season(NamedTuple):
 class Grouping(NamedTuple):
     labels: tuple[str, ...]
     of_row: NDArray[np.int32]  # position in `labels`; -1 for a row in no period
+
+
+def month_hours(label: str) -> float:
+    """The hours in the month that a period's label names, or else in a twelfth of a common year."""
+    if label in MONTHS:
+        return 24 * monthrange(2001, MONTHS.index(label) + 1)[1]
+    dated = re.fullmatch(r"(\d{4})-(0[1-9]|1[0-2])", label)
+    return 24 * monthrange(int(dated[1]), int(dated[2]))[1] if dated else 730
 
 
 def parse_seasons(text: str) -> tuple[Season, ...]:

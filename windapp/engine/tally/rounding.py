@@ -18,6 +18,10 @@ class Step(NamedTuple):
     def coarse(self) -> bool:
         return self.size_ms > 0.25
 
+    @property
+    def uneven(self) -> bool:
+        return self.id == "uneven"
+
 
 _KNOT = Step("knot", "whole knots", SPEED_UNITS["knots"].factor)
 _MPH = Step("mph", "whole mph", SPEED_UNITS["mph"].factor)
@@ -39,6 +43,7 @@ _TRIALS = (
 _SIZES_MS = np.array([[step.size_ms] for step, _ in _TRIALS])
 _ALLOWANCES_MS = np.array([[allowance] for _, allowance in _TRIALS])
 _NEARLY_ALL = 0.95
+_REPEATS = 20
 
 
 @dataclass(frozen=True)
@@ -59,6 +64,14 @@ def detect_step(speeds_ms: Floats, counts: Floats) -> Step:
         if total > 0 and convincing and matches >= _NEARLY_ALL * total:
             return _KNOT if step in (_MPH, _KMH) and _were_knots(speeds_ms, counts, step) else step
     return UNROUNDED
+
+
+def uneven_step(speeds_ms: Floats, counts: Floats) -> Step:
+    """For a few speeds that each recur often but sit on no known step, as after a change of height."""
+    if len(speeds_ms) < 4 or counts.sum() < _REPEATS * len(speeds_ms):
+        return UNROUNDED
+    size_ms = float(np.average(np.diff(speeds_ms), weights=np.minimum(counts[1:], counts[:-1])))
+    return Step("uneven", f"steps of about {size_ms:.2g} m/s", size_ms)
 
 
 def _were_knots(speeds_ms: Floats, counts: Floats, step: Step) -> bool:

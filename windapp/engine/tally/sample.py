@@ -7,11 +7,12 @@ import numpy as np
 from windapp.base.arrays import Bools, Floats, Ints
 from windapp.base.errors import WindappError
 from windapp.engine.tally.cells import DistinctSpeeds, NarrowBins, chunks
-from windapp.engine.tally.rounding import Resolution, Step, detect_step, has_floor, lowest_common
-from windapp.engine.tally.tally import Columns, Tally, class_index, ratio
+from windapp.engine.tally.rounding import Resolution, Step, detect_step, has_floor, lowest_common, uneven_step
+from windapp.engine.tally.tally import Columns, Tally, calm_ceiling, class_index, ratio
 
 _MOST_CLASSES = 20_000
 _ROWS_THAT_SHOW_ROUNDING = 4096
+_FINEST_UNEVEN_MS = 0.15
 _POINT_WIDTH = 1e-5  # of the interval that an unrounded reading stands for, relative to its speed
 
 
@@ -31,7 +32,7 @@ class Sample:
         step: Step | None = None,
     ) -> None:
         self._speeds_ms, self._weights = speeds_ms, weights
-        self._calm_ms = calm_threshold_ms * (1 + 1e-6)
+        self._calm_ms = calm_ceiling(calm_threshold_ms)
         distinct = DistinctSpeeds.of(speeds_ms)
         highest_ms = float(distinct.upper_ms.max(initial=0)) if distinct else _highest(speeds_ms)
         if highest_ms > _MOST_CLASSES * class_width_ms:
@@ -42,22 +43,19 @@ class Sample:
         self.count = int(self._cells.counts.sum())
         calm = self._cells.middle_ms <= self._calm_ms
         step = step or self._detected_step(calm)
-        lower, upper = self._intervals(step)
+        lower, upper = self._intervals(step, calm)
         self.resolution = self._resolution(step, calm, lower)
 
         limit = self.resolution.calm_limit_ms
         under = calm | ((lower + upper) / 2 < limit)
         classes = np.where(calm, 0, class_index(self._cells.middle_ms, class_width_ms))
         edges = np.arange(classes.max(initial=0) + 2) * class_width_ms
-        true_edges = np.maximum(self._true_edges(edges, step), limit)
+        true_edges = np.maximum(self._true_edges(edges, step, lower, upper), limit)
         true_edges[0] = 0
         columns = Columns(
             np.where(under, 0.0, lower), np.where(under, limit, upper), classes, calm, edges, true_edges
         )
         self._columns = columns[np.arange(len(calm)).repeat(self._cells.nodes)]
-
-    def is_calm(self, speeds_ms: Floats) -> Bools:
-        return speeds_ms <= self._calm_ms
 
     @cached_property
     def whole(self) -> Tally:
@@ -99,17 +97,28 @@ class Sample:
 
     def _detected_step(self, calm: Bools) -> Step:
         if isinstance(self._cells, DistinctSpeeds):
-            return detect_step(self._cells.middle_ms[~calm], self._cells.counts[~calm])
+            speeds_ms, counts = self._cells.middle_ms[~calm], self._cells.counts[~calm]
+            step = detect_step(speeds_ms, counts)
+            if step.coarse:
+                return step
+            # Coarse steps that were scaled may still sit on a fine one.
+            uneven = uneven_step(speeds_ms, counts)
+            return uneven if uneven.size_ms > max(1.5 * step.size_ms, _FINEST_UNEVEN_MS) else step
         stride = max(1, int(self._cells.counts[~calm].sum()) // _ROWS_THAT_SHOW_ROUNDING) | 1
         some = self._speeds_ms[::stride]
         speeds_ms, counts = np.unique(some[(some > self._calm_ms) & (some < np.inf)], return_counts=True)
         return detect_step(speeds_ms, counts.astype(float))
 
-    def _intervals(self, step: Step) -> tuple[Floats, Floats]:
+    def _intervals(self, step: Step, calm: Bools) -> tuple[Floats, Floats]:
         """The true speeds that each cell stands for: half a step either side of what it holds."""
         cells, size = self._cells, step.size_ms
         if not size:
             return cells.lower_ms * (1 - _POINT_WIDTH), cells.upper_ms * (1 + _POINT_WIDTH)
+        if step.uneven:
+            # To midway between neighbours, unless a level between them never occurs.
+            gaps_ms = np.diff(cells.middle_ms, prepend=-np.inf, append=np.inf)
+            halves_ms = np.where((gaps_ms > 1.75 * size) | np.append(False, calm), size, gaps_ms) / 2
+            return np.maximum(cells.middle_ms - halves_ms[:-1], 0), cells.middle_ms + halves_ms[1:]
         wide = cells.upper_ms - cells.lower_ms > size
         nearest = np.rint(cells.middle_ms / size)
         first = np.where(wide, np.ceil(cells.lower_ms / size - 1e-6), nearest)
@@ -130,10 +139,13 @@ class Sample:
         limit_ms = starts_ms[lowest_common(np.bincount(level, counts), calms, step.coarse)]
         return Resolution(step, max(float(limit_ms), step.size_ms / 2), floor_ms, floor_share)
 
-    def _true_edges(self, edges_ms: Floats, step: Step) -> Floats:
+    def _true_edges(self, edges_ms: Floats, step: Step, lower_ms: Floats, upper_ms: Floats) -> Floats:
         """The rounding boundaries that enclose the values which each class can hold."""
         if not step.size_ms:
             return edges_ms
+        if step.uneven:
+            above = np.searchsorted(class_index(self._cells.middle_ms, edges_ms[1]), np.arange(len(edges_ms)))
+            return np.clip(edges_ms, np.append(0, upper_ms)[above], np.append(lower_ms, np.inf)[above])
         reported_ms = np.arange(int(edges_ms[-1] / step.size_ms) + 3) * step.size_ms
         if step.coarse:
             # A later conversion may have carried a value across a class edge. The commonest form counts.

@@ -19,6 +19,11 @@ def class_index(speeds_ms: Floats, width_ms: float) -> Ints:
     return (speeds_ms * (1 / width_ms) + _EDGE_TOLERANCE).astype(np.int64)
 
 
+def calm_ceiling(threshold_ms: float) -> float:
+    """The highest speed that is calm: the threshold, allowing for rounding error."""
+    return threshold_ms * (1 + _EDGE_TOLERANCE)
+
+
 def ratio(above: Floats, below: Floats) -> Floats:
     """`above / below`, and NaN where `below` is not positive."""
     return above / np.where(below > 0, below, np.nan)

@@ -118,6 +118,18 @@ class FitSettings(SettingGroup):
         tuple[float, ...],
         Setting("Other heights", "Heights to which k and c are carried by Justus's rule.", "m", 2, 300),
     ] = (10.0, 30.0, 50.0, 80.0, 100.0)
+    energy_height_m: Annotated[
+        float | None,
+        Setting(
+            "At height",
+            "The height to which each period's k and c are carried by Justus's rule.",
+            "m",
+            2,
+            300,
+            10,
+            automatic="As measured",
+        ),
+    ] = None
     seasons: Annotated[
         str,
         AfterValidator(_readable_seasons),

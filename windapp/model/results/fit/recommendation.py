@@ -1,5 +1,6 @@
 """The one fit to use, and why."""
 
+import math
 from typing import NamedTuple
 
 from windapp.engine.fitting.fits import Fit
@@ -9,6 +10,7 @@ from windapp.engine.tally.periods import WHOLE
 from windapp.model.analysis import Analysis, cached
 from windapp.model.results.fit.study import method_fits, ranked_fits
 from windapp.model.results.fit.tallies import periods, resolution
+from windapp.model.results.record.wording import share_text
 
 _WORTH_SAYING_PERCENT = 1.0
 
@@ -65,8 +67,4 @@ def _quality(fit: Fit) -> str:
     if abs(error) < 0.05:
         built_in = "power density" in fit.method.matches
         power = f"it keeps the measured power density{' by construction' if built_in else ''}"
-    return f"{power}, and R² is {r2:.3f}" if r2 == r2 else power
-
-
-def share_text(share: float) -> str:
-    return f"{share:.0%}" if 0.1 <= share <= 0.99 else f"{share:.1%}"
+    return f"{power}, and R² is {r2:.3f}" if math.isfinite(r2) else power

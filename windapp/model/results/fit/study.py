@@ -12,6 +12,8 @@ from windapp.model.analysis import Analysis, cached
 from windapp.model.results.fit.tallies import periods, periods_of, sample_of
 from windapp.model.results.record.series import WindSeries
 
+_STANDARD = Action("Use the standard estimators", {"methods": DEFAULT_METHODS, "subsets": ("all",)})
+
 
 def fit_options(analysis: Analysis, method: Method) -> FitOptions:
     settings = analysis.settings
@@ -23,8 +25,7 @@ def chosen(analysis: Analysis) -> list[tuple[Method, str]]:
     """Each chosen method with each chosen subset."""
     settings = analysis.settings
     if not settings.methods:
-        standard = Action("Use the standard estimators", {"methods": DEFAULT_METHODS})
-        raise MissingInput("No estimator is chosen.", standard)
+        raise MissingInput("No estimator is chosen.", _STANDARD)
     if not settings.subsets:
         raise MissingInput("No classes are chosen.", Action("Use all classes", {"subsets": ("all",)}))
     subsets = [subset for subset in SUBSETS if subset in settings.subsets]
@@ -53,16 +54,24 @@ def study_of(analysis: Analysis, series: WindSeries, kind: str) -> Study:
     return Study(kind, labels, tally, tuple(fits))
 
 
+def check_fittable(analysis: Analysis, kind: str = WHOLE, period: int = 0) -> None:
+    """Raise an error that names the cause if the values leave no method anything to fit."""
+    if cause := obstacles(periods(analysis, kind).tally)[period]:
+        raise WindappError(f"No distribution can be fitted to {_what(analysis, kind, period)}. {cause}")
+
+
+def _what(analysis: Analysis, kind: str, period: int) -> str:
+    return analysis.name + ("" if kind == WHOLE else f" ({periods(analysis, kind).labels[period]})")
+
+
 def ranked_fits(analysis: Analysis, kind: str, period: int, by: str) -> tuple[Fit, ...]:
-    """Best first. Raises an error that names the cause if no fit succeeded."""
+    """Best first. Raises an error that names the causes if no fit succeeded."""
     found = study(analysis, kind)
     if fits := found.ranked(period, by):
         return fits
-    what = analysis.name if kind == WHOLE else f"{found.labels[period]} of {analysis.name}"
-    causes = obstacles(found.tally)[period] or " ".join(
-        f"{failure.label}: {failure.reason}" for failure in found.failures(period)[:3]
-    )
-    raise WindappError(f"No distribution can be fitted to {what}. {causes}")
+    check_fittable(analysis, kind, period)
+    causes = " ".join(f"{failure.label}: {failure.reason}" for failure in found.failures(period)[:3])
+    raise WindappError(f"No chosen method fits {_what(analysis, kind, period)}. {causes}", _STANDARD)
 
 
 @cached

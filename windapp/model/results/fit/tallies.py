@@ -2,6 +2,9 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
+from windapp.base.arrays import Bools
 from windapp.base.errors import MissingInput
 from windapp.base.notes import Note
 from windapp.engine.fitting.study import Periods
@@ -9,6 +12,7 @@ from windapp.engine.sectors import sector_index, sector_labels
 from windapp.engine.tally.periods import PERIOD_KINDS, WHOLE, Calendar, Grouping, parse_seasons
 from windapp.engine.tally.rounding import STEPS, Resolution
 from windapp.engine.tally.sample import Sample
+from windapp.engine.tally.tally import calm_ceiling
 from windapp.formats.record import DEFAULT_HEIGHT_M
 from windapp.model.analysis import Analysis, cached
 from windapp.model.results.fit.table_periods import table_periods
@@ -81,7 +85,7 @@ def grouping(analysis: Analysis, series: WindSeries, kind: str) -> Grouping:
     """The period of each row, for any kind but the whole record. Calms have no sector."""
     if kind == "sector" and series.direction_deg is not None:
         count = analysis.settings.sectors
-        calm = series.speed_ms <= analysis.settings.calm_threshold_ms * (1 + 1e-6)
+        calm = series.speed_ms <= calm_ceiling(analysis.settings.calm_threshold_ms)
         return Grouping(sector_labels(count), sector_index(series.direction_deg, count, calm).astype("i4"))
     if series.times is None or _lacking(series, kind):
         raise MissingInput(
@@ -110,6 +114,15 @@ def periods(analysis: Analysis, kind: str) -> Periods:
         )
     found = _table_periods(analysis)[kind]
     return found if kind == WHOLE else found.occupied()
+
+
+def rows_of(analysis: Analysis, kind: str, period: int) -> Bools:
+    """Which rows of the wind are in one of `periods`."""
+    series = wind(analysis)
+    if kind == WHOLE:
+        return np.ones(len(series.speed_ms), dtype=bool)
+    labels, of_row = grouping(analysis, series, kind)
+    return of_row == labels.index(periods(analysis, kind).labels[period])
 
 
 @cached

@@ -1,0 +1,89 @@
+"""The periods over which methods are compared, laid end to end."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from windapp.base.arrays import Floats
+from windapp.base.errors import MissingInput
+from windapp.base.notes import Action
+from windapp.engine.estimators.catalogue import METHODS
+from windapp.engine.estimators.method import Method
+from windapp.engine.fitting.derived import power_density_wm2
+from windapp.engine.fitting.fits import Fits
+from windapp.engine.fitting.study import Study
+from windapp.engine.tally.periods import WHOLE
+from windapp.engine.tally.tally import Tally
+from windapp.model.analysis import Analysis
+from windapp.model.results.fit.recommendation import recommended
+from windapp.model.results.fit.study import study, whole_fits
+from windapp.model.results.fit.tallies import period_kinds
+from windapp.model.results.site.air import air_density
+
+
+class Quantity(NamedTuple):
+    label: str
+    unit: str
+    digits: int
+    of: Callable[[Tally | Fits], Floats]  # measured or fitted, for each period
+
+
+def quantity(analysis: Analysis, name: str) -> Quantity:
+    if name == "mean":
+        return Quantity("Mean speed", "m/s", 3, lambda figures: figures.mean_ms)
+    if name == "std":
+        return Quantity("Standard deviation", "m/s", 3, lambda figures: figures.std_ms)
+    density = air_density(analysis).mean_kgm3
+    return Quantity("Power density", "W/m²", 1, lambda figures: power_density_wm2(figures.mean_cube, density))
+
+
+def compared_kinds(analysis: Analysis) -> tuple[str, ...]:
+    """Those chosen that the record has, or else the first that it has."""
+    if not analysis.settings.compare_by:
+        raise MissingInput("No periods are chosen.", Action("Compare by month", {"compare_by": ("month",)}))
+    available = period_kinds(analysis)
+    return (
+        tuple(kind for kind in available if kind in analysis.settings.compare_by)
+        or available[1:2]
+        or (WHOLE,)
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    studies: tuple[Study, ...]
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        return tuple(label for found in self.studies for label in found.labels)
+
+    @property
+    def fits(self) -> tuple[Fits, ...]:
+        """For their names. The numbers in them are those of the first kind of period only."""
+        return self.studies[0].fits
+
+    def measured(self, figure: Callable[[Tally], Floats]) -> Floats:
+        return np.concatenate([figure(found.tally) for found in self.studies])
+
+    def fitted(self, figure: Callable[[Fits], Floats]) -> Floats:
+        """Fits x periods."""
+        return np.hstack([[figure(fits) for fits in found.fits] for found in self.studies])
+
+    def ranks(self, by: str) -> Floats:
+        return np.hstack([found.ranks(by) for found in self.studies])
+
+
+def comparison(analysis: Analysis) -> Comparison:
+    whole_fits(analysis)  # a record that cannot be fitted at all says why, instead of giving empty tables
+    return Comparison(tuple(study(analysis, kind) for kind in compared_kinds(analysis)))
+
+
+def shown_method(analysis: Analysis, *, weibull: bool = False) -> Method:
+    """The method that a one-method page follows: the user's, or else the recommended one."""
+    wanted = analysis.settings.shown_method
+    if wanted is not None and (METHODS[wanted].weibull or not weibull):
+        return METHODS[wanted]
+    ranked = (recommended(analysis), *whole_fits(analysis))
+    return next((fit.method for fit in ranked if fit.method.weibull or not weibull), METHODS["mlm"])
