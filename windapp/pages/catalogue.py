@@ -2,6 +2,7 @@
 
 from windapp.pages import summary
 from windapp.pages.data import specs as data
+from windapp.pages.fit import specs as fit
 from windapp.pages.page import PageSpec
 from windapp.pages.patterns import specs as patterns
 
@@ -20,6 +21,7 @@ _TAB_ORDER = (
 _DECLARED = (
     *summary.PAGES,
     *data.PAGES,
+    *fit.PAGES,
     *patterns.PAGES,
 )
 
