@@ -81,7 +81,7 @@ class PowerCurve:
 
     @property
     def stops_at_ms(self) -> float:
-        """The stated cut-out; else where the table falls to zero; else 25 m/s, or its end if that is later."""
+        """The stated cut-out; else where the table falls to zero; else the later of 25 m/s and its end."""
         if self.cut_out_ms is not None:
             return self.cut_out_ms
         return self.last_speed_ms if self.powers_kw[-1] <= 0 else max(self.last_speed_ms, DEFAULT_CUT_OUT_MS)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from windapp.base.arrays import Floats, Ints
+from windapp.base.units import Values
 
 CATEGORIES = {"C": 0.12, "B": 0.14, "A": 0.16, "A+": 0.18}  # Iref, mildest first
 ABOVE_CATEGORIES = "S"
@@ -49,7 +50,7 @@ def intensities(intensity: Floats, group: Ints, groups: int) -> Intensities:
     return Intensities(counts, mean, np.sqrt(squares / np.where(counts > 1, counts - 1, np.nan)))
 
 
-def normal_turbulence(speed_ms: Floats, iref: float) -> Floats:
+def normal_turbulence(speed_ms: Values, iref: float) -> Values:
     """The representative intensity that a turbine of reference intensity `iref` is designed for."""
     return iref * (0.75 * speed_ms + 5.6) / speed_ms
 

@@ -33,7 +33,7 @@ class Draft:
 
 
 def finished(draft: Draft) -> PowerCurve:
-    """Puts right what has one plain reading, with a warning that stays with the curve, and refuses the rest."""
+    """Puts right what has one plain reading, with a warning that stays with the curve. Refuses the rest."""
     if len(draft.points) < 3:
         raise WindappError("A power curve needs at least three lines, each with a wind speed and its power.")
     warnings = list(draft.warnings)

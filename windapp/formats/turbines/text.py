@@ -106,7 +106,7 @@ def _numbers(rows: list[tuple[int, list[str]]], column: int) -> list[float]:
 
 
 def _thousands_mark(texts: list[str]) -> str:
-    """In 815, 1,180, 1,612 the comma groups digits: read as a decimal mark, it would make the curve collapse."""
+    """In 815, 1,180, 1,612 the comma groups digits: as a decimal mark it would make the curve collapse."""
     for mark, other in (",.", ".,"):
         marked = [text for text in texts if mark in text]
         grouped = marked and all(_GROUPED.fullmatch(text.split(other)[0]) for text in marked)

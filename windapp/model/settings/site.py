@@ -117,7 +117,8 @@ class _HeightSettings(SettingGroup):
         tuple[str, ...] | None,
         Setting(
             "Anemometers",
-            "The speeds that the profile is fitted to. By default one at each height, on the same side of the mast.",
+            "The speeds that the profile is fitted to. By default one at each height, "
+            "on the same side of the mast.",
             per_dataset=True,
         ),
     ] = None
@@ -221,7 +222,8 @@ class _LongTermSettings(SettingGroup):
         Literal["variance-ratio", "least-squares", "orthogonal"],
         Setting(
             "Regression",
-            "Variance ratio keeps the spread of the speeds. Least squares narrows it, and so understates energy.",
+            "Variance ratio keeps the spread of the speeds. Least squares narrows it, "
+            "and so understates energy.",
             choices={
                 "variance-ratio": "Variance ratio",
                 "least-squares": "Least squares",
@@ -323,8 +325,8 @@ class _UncertaintySettings(SettingGroup):
         float | None,
         _uncertainty(
             "Measurement",
-            "In speed. Automatic is 2.5% for a record of 10-minute steps or shorter, as from a mast or lidar, "
-            "and 8% for any other, as from a weather station or a model.",
+            "In speed. Automatic is 2.5% for a record of 10-minute steps or shorter, as from a mast or "
+            "lidar, and 8% for any other, as from a weather station or a model.",
             per_dataset=True,
         ),
     ] = None
@@ -341,7 +343,8 @@ class _UncertaintySettings(SettingGroup):
         float | None,
         _uncertainty(
             "Hub-height speed",
-            "In speed. Automatic is the effect of an error in the shear exponent: 0.04 if measured, else 0.08.",
+            "In speed. Automatic is the effect of an error in the shear exponent: 0.04 if measured, "
+            "else 0.08.",
             per_dataset=True,
         ),
     ] = None
@@ -362,7 +365,8 @@ class _UncertaintySettings(SettingGroup):
         float | None,
         Setting(
             "Years of data",
-            "The years behind the estimate. Automatic counts them; a record without times is taken as one year.",
+            "The years behind the estimate. Automatic counts them; "
+            "a record without times is taken as one year.",
             "",
             0.05,
             100,

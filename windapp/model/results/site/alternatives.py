@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from windapp.base.errors import WindappError
+from windapp.base.notes import Note
 from windapp.base.progress import checkpoint
 from windapp.engine.fitting.fits import Fit
 from windapp.engine.site.energy import YEAR_H, annual_mwh, fine_classes
@@ -12,7 +13,13 @@ from windapp.model.analysis import Analysis, cached
 from windapp.model.results.fit.study import whole_fits
 from windapp.model.results.site.base import site_wind
 from windapp.model.results.site.climate import climate
-from windapp.model.results.site.energy import blades_strike, energy_yield, hub_wind, net_of, sensitivity
+from windapp.model.results.site.energy import (
+    blades_strike,
+    energy_yield,
+    hub_wind,
+    net_of,
+    sensitivity,
+)
 from windapp.model.results.site.height import carry_speeds, shear_rule
 from windapp.model.results.site.turbines import turbines
 from windapp.model.results.site.uncertainty import uncertainty_of
@@ -42,6 +49,7 @@ class Option(NamedTuple):
     capacity_factor: float | None = None
     p90_mwh: float | None = None
     reason: str = ""
+    notes: tuple[Note, ...] = ()
 
 
 @cached

@@ -51,7 +51,10 @@ def year_warnings(analysis: Analysis) -> tuple[Note, ...]:
     """Why a year made from the climate may be biased."""
     series, correction = climate(analysis)
     if series.times is None or series.step_s is None:
-        text = "The record has no times, so it is taken as a typical year: nothing shows that it covers the seasons evenly."
+        text = (
+            "The record has no times, so it is taken as a typical year: "
+            "nothing shows that it covers the seasons evenly."
+        )
         return (Note(text) if analysis.record.table is not None else warning(text),)
     valid, step_s = np.isfinite(series.speed_ms), series.step_s
     stamps = series.times[valid]
@@ -59,8 +62,9 @@ def year_warnings(analysis: Analysis) -> tuple[Note, ...]:
     if step_s > HOUR_S:
         notes.append(
             warning(
-                f"The wind comes in steps of {duration_text(step_s)}. Means over such steps hide the strong and the "
-                "calm hours, so the yield may be far out, and is usually too low at a site of light winds."
+                f"The wind comes in steps of {duration_text(step_s)}. Means over such steps hide the strong "
+                "and the calm hours, so the yield may be far out, "
+                "and is usually too low at a site of light winds."
             )
         )
     if step_s <= HOUR_S and stamps.size * step_s > _THIN_MONTH_DAYS * DAY_S:
@@ -69,14 +73,16 @@ def year_warnings(analysis: Analysis) -> tuple[Note, ...]:
             day_share = by_hour[6:18].sum() / by_hour.sum()
             notes.append(
                 warning(
-                    f"{day_share:.0%} of the values are from 06:00 to 18:00, so the daily cycle biases the yield."
+                    f"{day_share:.0%} of the values are from 06:00 to 18:00, "
+                    "so the daily cycle biases the yield."
                 )
             )
     first, last = seconds(stamps)[[0, -1]]
     if (coverage := stamps.size * step_s / (last - first + step_s)) < _LOW_COVERAGE:
         notes.append(
             warning(
-                f"Only {coverage:.0%} of the period has valid speeds. The yield takes the gaps to be like the rest of their month."
+                f"Only {coverage:.0%} of the period has valid speeds. "
+                "The yield takes the gaps to be like the rest of their month."
             )
         )
     return tuple(notes)
@@ -96,11 +102,17 @@ def _season_warnings(series: WindSeries, correction: LongTerm | None) -> list[No
         effect = "the yield may be far out"
         if correction is not None and correction.scaled:
             effect = "although the mean is the long-term one, the spread of the speeds may not be"
-        text = f"The wind covers {held}, with nothing in {listed(missing)}. The other months stand for the whole year, so {effect}."
+        text = (
+            f"The wind covers {held}, with nothing in {listed(missing)}. "
+            f"The other months stand for the whole year, so {effect}."
+        )
         notes.append(warning(text, *actions))
     elif (years_of_data(series) or 0) < _WHOLE_YEAR and not thin and correction is None:
         notes.append(warning(f"The wind covers only {held}, which is less than a year.", *actions))
     if thin:
-        text = f"Under {counted(_THIN_MONTH_DAYS, 'day')} of data stand for the whole of {listed(thin)} in the yield."
+        text = (
+            f"Under {counted(_THIN_MONTH_DAYS, 'day')} of data stand for the "
+            f"whole of {listed(thin)} in the yield."
+        )
         notes.append(warning(text, *actions))
     return notes

@@ -196,11 +196,11 @@ def _by_sector(analysis: Analysis, wind: HubWind, terms: tuple[Floats, ...]) -> 
 def _turbine_notes(
     turbine: PowerCurve, height_m: float, held_share: float, standby_mwh: float, gross_mwh: float
 ) -> list[Note]:
-    notes = [warning(f"Power curve of {turbine.name}: {text}") for text in turbine.warnings]
+    notes = curve_warnings(turbine)
     if blades_strike(turbine, height_m):
         text = (
-            f"The blades of {turbine.name}, on a rotor of {turbine.rotor_diameter_m:g} m, would strike the ground "
-            f"from a hub at {height_m:g} m. This turbine cannot be built so."
+            f"The blades of {turbine.name}, on a rotor of {turbine.rotor_diameter_m:g} m, would strike the "
+            f"ground from a hub at {height_m:g} m. This turbine cannot be built so."
         )
         notes.append(warning(text, AUTOMATIC_TURBINE))
     if turbine.stops_at_ms - turbine.last_speed_ms > 0.5:
@@ -215,10 +215,15 @@ def _turbine_notes(
     elif standby_mwh > 0.01 * gross_mwh:
         notes.append(
             Note(
-                f"The yield is after the {standby_mwh * 1000:,.0f} kWh a year that the turbine draws on standby."
+                f"The yield is after the {standby_mwh * 1000:,.0f} kWh a year "
+                "that the turbine draws on standby."
             )
         )
     return notes
+
+
+def curve_warnings(turbine: PowerCurve) -> list[Note]:
+    return [warning(f"Power curve of {turbine.name}: {text}") for text in turbine.warnings]
 
 
 def blades_strike(turbine: PowerCurve, height_m: float) -> bool:
@@ -239,7 +244,8 @@ def _prediction_check(analysis: Analysis, turbine: PowerCurve, height_m: float) 
     if measured_kw <= 0 or abs(bias := predicted_kw / measured_kw - 1) < _PREDICTION_BIAS:
         return []
     text = (
-        f"Over the concurrent period, the predicted speeds give {abs(bias):.1%} {'more' if bias > 0 else 'less'} "
-        "energy than the measured ones, and the long-term yield is likely to be out by as much."
+        f"Over the concurrent period, the predicted speeds give {abs(bias):.1%} "
+        f"{'more' if bias > 0 else 'less'} energy than the measured ones, "
+        "and the long-term yield is likely to be out by as much."
     )
     return [warning(text, Action("Scale the measurements instead", {"long_term_record": "scaled"}))]

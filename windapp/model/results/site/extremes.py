@@ -87,7 +87,10 @@ def extremes(analysis: Analysis) -> Extremes:
     elif partial:
         notes.append(Note(f"Left out, with under {_FULL_YEAR:.0%} of their values: {listed(partial)}."))
         if np.nanmax(speeds) > speeds[peaks].max():
-            text = f"The highest speed of the record, {np.nanmax(speeds):.1f} m/s, is in a year that is left out."
+            text = (
+                f"The highest speed of the record, {np.nanmax(speeds):.1f} m/s, "
+                "is in a year that is left out."
+            )
             notes.append(warning(text, Action("Use independent storms", {"extreme_method": "storms"})))
     if np.ptp(speeds[peaks]) == 0:
         raise MissingInput(
@@ -96,15 +99,16 @@ def extremes(analysis: Analysis) -> Extremes:
     if round(held) < LEAST_YEARS and method == "storms":
         notes.append(
             warning(
-                f"The 50-year wind rests on {counted(held, 'year')} of data and is only indicative: its interval "
-                "does not allow for those years having been calmer or stormier than most."
+                f"The 50-year wind rests on {counted(held, 'year')} of data and is only indicative: its "
+                "interval does not allow for those years having been calmer or stormier than most."
             )
         )
     if step_s != 600:
         effect = "Longer means, and readings taken at intervals, miss the peaks, so the true value is higher."
         notes.append(
             warning(
-                f"The IEC classes are for 10-minute means, and this record's step is {duration_text(step_s)}. "
+                "The IEC classes are for 10-minute means, "
+                f"and this record's step is {duration_text(step_s)}. "
                 + (
                     effect
                     if step_s > 600
@@ -139,8 +143,9 @@ def _annual_peaks(stamps: Times, speeds: Floats, step_s: int) -> tuple[Ints, lis
 def _storms(analysis: Analysis, stamps: Times, speeds: Floats, held_years: float) -> tuple[float, Ints]:
     if held_years < _LEAST_STORM_YEARS:
         raise MissingInput(
-            f"The record is too short for a 50-year wind: it holds {duration_text(held_years * engine.YEAR_S)} "
-            "of data, and the storms of a whole year are the least that is needed."
+            "The record is too short for a 50-year wind: it holds "
+            f"{duration_text(held_years * engine.YEAR_S)} of data, "
+            "and the storms of a whole year are the least that is needed."
         )
     given_ms, separation_s = (
         analysis.settings.storm_threshold_ms,
@@ -164,21 +169,26 @@ def suggested_class(analysis: Analysis) -> SuggestedClass:
     found, notes = extremes(analysis), []
     speed_ms, _, high_ms = found.return_level()
     if found.step_s > HOUR_S:
-        text = f"No turbine class is suggested: steps of {duration_text(found.step_s)} miss the peaks of the storms."
+        text = (
+            f"No turbine class is suggested: steps of {duration_text(found.step_s)} "
+            "miss the peaks of the storms."
+        )
         return SuggestedClass(None, None, (warning(text),))
     wind_class = engine.turbine_class(speed_ms)
     if (stricter := engine.turbine_class(high_ms)) != wind_class:
         notes.append(
             warning(
-                f"The 50-year wind suggests class {wind_class}, but its interval reaches into class {stricter}."
+                f"The 50-year wind suggests class {wind_class}, "
+                f"but its interval reaches into class {stricter}."
             )
         )
     mean_ms = year_mean_ms(assessed_wind(analysis, found.height_m))
     if mean_ms > (design_ms := _MEAN_OVER_VREF * engine.CLASSES.get(wind_class, np.inf)):
         notes.append(
             warning(
-                f"The mean speed of {mean_ms:.1f} m/s is above the {design_ms:g} m/s that class {wind_class} is "
-                f"designed for. For fatigue, class {engine.turbine_class(mean_ms / _MEAN_OVER_VREF)} may be needed."
+                f"The mean speed of {mean_ms:.1f} m/s is above the {design_ms:g} m/s that class {wind_class} "
+                f"is designed for. For fatigue, class {engine.turbine_class(mean_ms / _MEAN_OVER_VREF)} "
+                "may be needed."
             )
         )
     try:

@@ -98,7 +98,10 @@ def shear_rule(analysis: Analysis) -> ShearRule:
 
 
 def _assumed(cause: str, *actions: Action) -> ShearRule:
-    text = f"{cause} An exponent of 1/7 is assumed, which suits open, flat land; woods and towns have 0.25 or more."
+    text = (
+        f"{cause} An exponent of 1/7 is assumed, which suits open, flat land; "
+        "woods and towns have 0.25 or more."
+    )
     return ShearRule(
         "assumed", "an assumed exponent of 1/7", ASSUMED_EXPONENT, notes=(warning(text, *actions),)
     )
@@ -115,7 +118,8 @@ def carry_speeds(analysis: Analysis, speeds_ms: Floats, from_m: float, to_m: flo
         return speeds_at_height(speeds_ms, from_m, to_m, analysis.settings.calm_threshold_ms)
     if min(from_m, to_m) < 2 * rule.roughness_m:
         raise WindappError(
-            f"The log law does not hold at {min(from_m, to_m):g} m with {rule.text}: that is down among the obstacles.",
+            f"The log law does not hold at {min(from_m, to_m):g} m with {rule.text}: "
+            "that is down among the obstacles.",
             OTHER_METHODS[0],
         )
     return speeds_ms * log_law_factor(from_m, to_m, rule.roughness_m)
@@ -180,7 +184,8 @@ def _distance_notes(analysis: Analysis, from_m: float, to_m: float) -> list[Note
     if ratio > _LONGEST_RATIO + 1e-9:
         text = (
             f"From {from_m:g} m to {to_m:g} m is a long extrapolation: the heights should be within a factor "
-            f"of {_LONGEST_RATIO:g}. An error of 0.05 in the exponent moves the speed by {ratio**0.05 - 1:.0%}."
+            f"of {_LONGEST_RATIO:g}. An error of 0.05 in the exponent moves "
+            f"the speed by {ratio**0.05 - 1:.0%}."
         )
         return [warning(text, *actions)]
     return (

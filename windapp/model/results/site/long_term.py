@@ -158,7 +158,8 @@ def _warnings(analysis: Analysis, result: LongTerm) -> list[Note]:
         days = counted(round(result.concurrent_years * YEAR_S / DAY_S), "day")
         notes.append(
             warning(
-                f"The record shares only {days} with {name}. The relation between them changes with the seasons, so a whole year is wanted."
+                f"The record shares only {days} with {name}. "
+                "The relation between them changes with the seasons, so a whole year is wanted."
             )
         )
     if result.years <= (years_of_data(measured(analysis)) or 0) * 1.1:

@@ -1,19 +1,29 @@
 """A dataset beside its reference: the lag between their clocks, and the steps that they share."""
 
 from dataclasses import dataclass
+from datetime import date
 
 import numpy as np
 
 from windapp.base.arrays import Floats, Ints
 from windapp.base.errors import MissingInput, WindappError
 from windapp.base.notes import Action
+from windapp.engine.record.averaging import long_steps, step_counts
 from windapp.engine.record.calendar import DAY_S, HOUR_S
 from windapp.engine.sectors import sector_index
-from windapp.engine.site.concurrent import Pairs, Series, common_step_s, correlation, pair, scan_lags
+from windapp.engine.site.concurrent import (
+    Pairs,
+    Series,
+    common_step_s,
+    correlation,
+    grid_origin_s,
+    pair,
+    scan_lags,
+)
 from windapp.model.analysis import Analysis, cached
 from windapp.model.results.record.channels import site
 from windapp.model.results.record.series import measured
-from windapp.model.results.record.wording import counted, duration_text, stamp_text
+from windapp.model.results.record.wording import counted, duration_text
 
 NO_REFERENCE = Action("Use no reference", {"reference": None})
 
@@ -125,12 +135,23 @@ def concurrent(analysis: Analysis) -> Concurrent:
     return Concurrent(pairs, lag_h, r * r)
 
 
-def _span(series: Series) -> tuple[str, str]:
+def _span(series: Series) -> tuple[date, date]:
     first, last = series.times[np.isfinite(series.speed_ms)][[0, -1]]
-    return stamp_text(first)[:10], stamp_text(last)[:10]
+    return first.item().date(), last.item().date()
 
 
 def reference_sectors(analysis: Analysis, reference: Series) -> Ints | None:
     if reference.direction_deg is None:
         return None
     return sector_index(reference.direction_deg, analysis.settings.sectors, reference.speed_ms == 0)
+
+
+@cached
+def dropped_share(analysis: Analysis) -> float:
+    """The share of the site's valid values that lie in common steps with too little coverage."""
+    ours, theirs = both_series(analysis)
+    origin_s = grid_origin_s(ours, theirs, round(concurrent(analysis).lag_h * HOUR_S))
+    coverage = analysis.settings.long_term_coverage_pct / 100
+    steps = long_steps(ours.later_by(-origin_s).times, ours.step_s, common_step_s(ours, theirs), coverage)
+    counts = step_counts(steps, ours.speed_ms)
+    return float(counts[counts < steps.least_count].sum() / counts.sum())
