@@ -5,6 +5,7 @@ from windapp.pages.data import specs as data
 from windapp.pages.fit import specs as fit
 from windapp.pages.page import PageSpec
 from windapp.pages.patterns import specs as patterns
+from windapp.pages.site import specs as site
 
 _TAB_ORDER = (
     "Summary",
@@ -23,6 +24,7 @@ _DECLARED = (
     *data.PAGES,
     *fit.PAGES,
     *patterns.PAGES,
+    *site.PAGES,
 )
 
 PAGES: dict[str, PageSpec] = {
