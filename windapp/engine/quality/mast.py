@@ -6,7 +6,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from windapp.base.arrays import Bools, Floats, Times
+from windapp.base.arrays import Bools, Floats, Ints, Times
 from windapp.base.units import Kind
 from windapp.engine.quality.spans import Spans
 from windapp.engine.record.calendar import HOUR_S
@@ -16,6 +16,7 @@ CALM_MS = 1.5
 # Every working anemometer turns in this wind.
 BREEZE_MS = 3.0
 
+_EVERY_ROW = slice(None)
 _MOST_NEIGHBOURS = 4
 _LEAST_CORRELATION = 0.6
 _LEAST_COMPARED = 30
@@ -103,9 +104,9 @@ class Mast:
         marked = finding.spans.mask(self.sensors[0].values.size)
         self._excluded[finding.channel] = marked | self._excluded.get(finding.channel, False)
 
-    def values(self, sensor: Sensor, every: int = 1) -> Floats:
-        excluded, values = self._excluded.get(sensor.name), sensor.values[::every]
-        return values if excluded is None else np.where(excluded[::every], np.nan, values)
+    def values(self, sensor: Sensor, rows: Ints | slice = _EVERY_ROW) -> Floats:
+        excluded, values = self._excluded.get(sensor.name), sensor.values[rows]
+        return values if excluded is None else np.where(excluded[rows], np.nan, values)
 
     def companion(self, sensor: Sensor, kind: Kind) -> Floats | None:
         """The sensor's own deviation or gust. A column of zeros is one that the logger did not fill."""
@@ -137,8 +138,8 @@ class Mast:
         return self._neighbours[anemometer.name]
 
     def _usual_ratio(self, anemometer: Sensor, other: Sensor) -> float | None:
-        every = anemometer.values.size // _MOST_COMPARED + 1
-        own, theirs = self.values(anemometer, every), self.values(other, every)
+        rows = slice(None, None, anemometer.values.size // _MOST_COMPARED + 1)
+        own, theirs = self.values(anemometer, rows), self.values(other, rows)
         turning = _turning(own) & _turning(theirs)
         if np.count_nonzero(turning) < _LEAST_COMPARED:
             # One that never turned cannot be compared, and must not escape for that.

@@ -15,14 +15,15 @@ _STILL_DIRECTION_CHANGE_DEG = 2.0
 
 def lagging(mast: Mast, anemometer: Sensor, readings: Readings, share: float) -> Bools:
     """Where it reads under `share` of the breeze that its neighbours show it to be in."""
-    expected_ms = np.zeros(readings.values.size)
-    for neighbour in mast.neighbours(anemometer):
-        theirs = readings.beside(mast.values(neighbour.sensor))
-        scaled = theirs * (neighbour.ratio * height_ratio(anemometer, neighbour.sensor) ** _EXTRA_SHEAR)
+    behind = np.zeros(anemometer.values.size, bool)
+    for other, ratio in mast.neighbours(anemometer):
+        scale, theirs = ratio * height_ratio(anemometer, other) ** _EXTRA_SHEAR, other.values
+        rows = np.flatnonzero(anemometer.values < share * scale * theirs)
+        before, now, after = theirs.take(rows + np.array([[-1], [0], [1]]), mode="clip")
         # A neighbour that repeats itself may be the one that is stuck.
-        scaled[1:-1][(theirs[1:-1] == theirs[:-2]) & (theirs[1:-1] == theirs[2:])] = 0
-        np.fmax(expected_ms, scaled, out=expected_ms)
-    return (expected_ms >= BREEZE_MS) & (readings.values < share * expected_ms)
+        turning = (now != before) | (now != after)
+        behind[rows[turning & (scale * mast.values(other, rows) >= BREEZE_MS)]] = True
+    return readings.beside(behind)
 
 
 def still_spells(mast: Mast, sensor: Sensor, readings: Readings, limits: Limits) -> Spans:

@@ -78,7 +78,7 @@ def _supported(mast: Mast, sensor: Sensor, rows: Ints, jump: Floats) -> Bools:
         [one.sensor for one in mast.neighbours(sensor)] if is_speed else mast.nearest(sensor, sensor.kind)
     )
     for other in others:
-        share = _jump(*mast.values(other)[rows]) / jump
+        share = _jump(*mast.values(other, rows)) / jump
         supported |= share >= _LEAST_SUPPORT
         witnessed |= np.isfinite(share)
     # A gust comes from the same instrument, so it is heard only where no other can speak.

@@ -131,7 +131,5 @@ class QualitySettings(SettingGroup):
     ] = 2.5
     suspect_disagreement_ms: Annotated[
         float,
-        _limit(
-            "Disagreement over", "From the other anemometers, allowing for height.", "m/s", 0.5, 20, 0.5, 1
-        ),
+        _limit("Mismatch over", "From the other anemometers, allowing for height.", "m/s", 0.5, 20, 0.5, 1),
     ] = 3.0

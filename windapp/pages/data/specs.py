@@ -39,7 +39,7 @@ PAGES = (
     PageSpec(
         "data",
         "Data",
-        "Time series",
+        "Measurements",
         timeline.build,
         (
             _AUTOMATIC,

@@ -21,7 +21,7 @@ from windapp.pages.content import Block, Buttons, Column, Row, Table
 from windapp.pages.data.frequency_table import frequency_table_blocks
 
 # Drawn unless the user chooses: this many of each kind, nearest to the analysed speed.
-_USUAL_CHANNELS = {Kind.SPEED: 6, Kind.DIRECTION: 3, Kind.TEMPERATURE: 1}
+_USUAL_CHANNELS = {Kind.SPEED: 6, Kind.DIRECTION: 3}
 _MOST_LISTED = 500
 _SHADES = dict(
     zip(
