@@ -177,6 +177,13 @@ def test_ice_on_every_cup_at_once():
     assert excluded(columns) == {("icing", name): [(100, 400)] for name in ("v80a", "v80b", "v40a")}
 
 
+def test_days_of_light_air_in_frost_are_not_ice():
+    columns = mast_columns(-3)
+    for name in ("v80a", "v80b", "v40a"):
+        columns[name][100:400] = np.random.default_rng(4).uniform(0.3, 1.4, 300)
+    assert found(columns) == {}
+
+
 def test_a_neighbour_stuck_high_does_not_make_the_others_look_iced():
     columns = mast_columns(-3)
     columns["v80b"][1000:1200] = 30

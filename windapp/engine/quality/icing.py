@@ -14,6 +14,7 @@ from windapp.engine.record.calendar import HOUR_S
 # With no sign of wind a still sensor may be becalmed, so it must be still this many times as long.
 _PATIENCE_IN_A_CALM = 6
 _LONGEST_COLD_CALM_H = 24
+_CREEP_MS = 0.3  # an iced cup may still creep round
 # Ice outlasts the frost, but a sensor that stays down through warm weather is broken.
 _LEAST_COLD_SHARE = 0.75
 _LEAST_READINGS = 2
@@ -52,7 +53,10 @@ def _stopped_cups(mast: Mast, sensor: Sensor, readings: Readings, limits: Limits
     slow = runs(behind | (readings.values <= CALM_MS))
     iced = slow.counts(behind) >= least_rows
     if _is_mast_cup(mast, sensor, readings.values):
-        iced |= slow.lengths >= mast.rows_in(_LONGEST_COLD_CALM_H)
+        # Light air under an inversion can last as long, but does not hold a cup at its lowest reading.
+        at_rest = slow.counts(readings.values <= readings.values.min(initial=np.inf) + _CREEP_MS)
+        long_rows = max(mast.rows_in(_LONGEST_COLD_CALM_H), _PATIENCE_IN_A_CALM * least_rows)
+        iced |= (slow.lengths >= long_rows) & (2 * at_rest >= slow.lengths)
     still = still_spells(mast, sensor, readings, limits)
     return union(slow.where(iced), still.where(still.lengths >= _PATIENCE_IN_A_CALM * least_rows))
 
