@@ -90,11 +90,13 @@ def find_makensis() -> str:
     return found or sys.exit("The installer is made by NSIS, which is missing: winget install NSIS.NSIS")
 
 
-def windows_installer(dist: Path) -> Path:
+def windows_installer(dist: Path, compressor: str = "lzma") -> Path:
     """Wrap the frozen folder in `dist`. NSIS does this on Linux as well."""
     installer = dist / f"Windapp-{VERSION}-windows-x64-setup.exe"
     sign_for_windows(*(dist / "windapp").glob("*.exe"))
     names = {"VERSION": VERSION, "SOURCE": dist / "windapp", "ICON": dist / "icon.ico", "OUTPUT": installer}
+    # NSIS for Windows makes only 32-bit installers, which a Wine without its 32-bit half cannot run.
+    names |= {"TARGET": "x86-unicode" if os.name == "nt" else "amd64-unicode", "COMPRESSOR": compressor}
     call(
         find_makensis(),
         "-V2",

@@ -215,6 +215,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, epilog="Other arguments go to pytest.")
     parser.add_argument("--skip-tests", action="store_true", help="leave out the test suite")
     parser.add_argument("--skip-installer", action="store_true", help="run only the test suite")
+    parser.add_argument("--quick", action="store_true", help="compress the installer less, saving minutes")
     options, for_pytest = parser.parse_known_args()
     if sys.platform != "linux" or os.geteuid() != 0:
         sys.exit("This check needs root on Debian or Ubuntu, for debootstrap and chroot.")
@@ -233,7 +234,7 @@ def main() -> None:
         status = wine(python, SOURCE / "build" / "package.py", "--freeze-only", folder=SOURCE, **OFFSCREEN)
         require(status == 0, "PyInstaller freezes the app")
         with stage("Installer"):
-            installer = windows_installer(SOURCE / "dist")
+            installer = windows_installer(SOURCE / "dist", "zlib" if options.quick else "lzma")
             print(f"{installer}: {installer.stat().st_size / 1e6:.0f} MB")
         check_installer(installer)
     if not options.skip_tests:

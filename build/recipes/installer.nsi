@@ -1,10 +1,10 @@
-; The Windows installer. build/package.py defines VERSION, SOURCE (the frozen folder), ICON and OUTPUT.
-; It installs for one user, so it needs no administrator.
+; The Windows installer. build/package.py defines VERSION, SOURCE (the frozen folder), ICON, OUTPUT,
+; TARGET and COMPRESSOR. It installs for one user, so it needs no administrator.
 
-Unicode true
+Target ${TARGET}
 ManifestDPIAware true
 RequestExecutionLevel user
-SetCompressor /SOLID lzma
+SetCompressor /SOLID ${COMPRESSOR}
 SetCompressorDictSize 32
 
 !include FileFunc.nsh
