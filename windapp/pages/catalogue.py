@@ -6,6 +6,7 @@ from windapp.pages.fit import specs as fit
 from windapp.pages.page import PageSpec
 from windapp.pages.patterns import specs as patterns
 from windapp.pages.site import specs as site
+from windapp.pages.sites import specs as sites
 
 _TAB_ORDER = (
     "Summary",
@@ -24,6 +25,7 @@ _DECLARED = (
     *data.PAGES,
     *fit.PAGES,
     *patterns.PAGES,
+    *sites.PAGES,
     *site.PAGES,
 )
 

@@ -1,6 +1,7 @@
 """How a page is declared, and how it is built for one dataset."""
 
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 
 from windapp.base.errors import MissingInput, WindappError
@@ -19,6 +20,7 @@ class Control:
     choices: Callable[[Analysis], Mapping[object, str]] | None = None  # where they depend on the data
     when: Callable[[Analysis], bool] | None = None  # offered only where this holds
     group: str = ""  # heading in the panel
+    automatic: Callable[[Analysis], object] | None = None  # the value that None stands for at present
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,7 @@ class Field:
     setting: str
     choices: Mapping[object, str] | None
     group: str
+    automatic: object = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,4 +78,8 @@ def _field(control: Control, analysis: Analysis) -> Field | None:
         choices = control.choices(analysis) if control.choices else declaration(control.setting).choices
     except WindappError:
         return None
-    return Field(control.setting, choices, control.group)
+    automatic = None
+    with suppress(WindappError):
+        if control.automatic is not None and getattr(analysis.settings, control.setting) in (None, ()):
+            automatic = control.automatic(analysis)
+    return Field(control.setting, choices, control.group, automatic)

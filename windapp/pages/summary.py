@@ -1,19 +1,43 @@
-"""The Summary page: the few numbers that matter, and the fit to use."""
+"""The Summary page: the few numbers that matter, the fit to use, and every warning."""
 
 from collections.abc import Iterator
 
+from windapp.base.errors import WindappError
+from windapp.base.notes import Note
 from windapp.model.analysis import Analysis
-from windapp.pages.content import Block
+from windapp.pages.content import Block, Buttons, Heading, Text
 from windapp.pages.data.controls import RECORD_CONTROLS
+from windapp.pages.data.summary import cleaning_notes
+from windapp.pages.fit import summary as fit
+from windapp.pages.fit.controls import CALM_CONTROLS
 from windapp.pages.page import PageSpec
+from windapp.pages.site.controls import AIR_DENSITY, BASIS, HUB_HEIGHT, REFERENCE, TURBINE
+from windapp.pages.site.summary import chain
 
 
 def summary(analysis: Analysis) -> Iterator[Block]:
-    yield from analysis.record.notes
+    of_record = [*cleaning_notes(analysis), *analysis.record.notes]
+    try:
+        headline = fit.headline(analysis)
+    except WindappError:
+        yield from of_record  # they often say why nothing can be fitted
+        raise
+    reason, *of_fit = fit.recommendation(analysis)
+    steps, *rest = chain(analysis)
+    notes = [*of_record, *of_fit, *(block for block in rest if isinstance(block, Note))]
+    onward = [action for block in rest if isinstance(block, Buttons) for action in block.actions]
+
+    yield headline
+    yield Text(reason.text)
+    yield steps
+    yield from (note for note in notes if note.level != "info")
+    yield fit.chart(analysis)
+    yield Buttons((*reason.actions, *onward))
+    yield Heading("About this record")
+    yield from (note for note in notes if note.level == "info")
 
 
+_CONTROLS = (HUB_HEIGHT, TURBINE, REFERENCE, *RECORD_CONTROLS, BASIS, *CALM_CONTROLS, *AIR_DENSITY)
 PAGES = (
-    PageSpec(
-        "summary", "Summary", "Summary", summary, RECORD_CONTROLS, manual="tutorial.md#read-the-summary"
-    ),
+    PageSpec("summary", "Summary", "Summary", summary, _CONTROLS, manual="tutorial.md#read-the-summary"),
 )

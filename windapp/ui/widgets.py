@@ -1,6 +1,5 @@
-"""Small widgets, and the escapes that keep users' text from being read as markup."""
+"""Small widgets that the window and its dialogs share."""
 
-import html
 from typing import TypeVar
 
 from PySide6.QtCore import Qt
@@ -33,14 +32,6 @@ def heading(text: str, scale: float = 1.0, *, muted: bool = False) -> QLabel:
 
 def section_heading(text: str) -> QLabel:
     return heading(text.upper(), 0.88, muted=True)
-
-
-def tooltip(text: str) -> str:
-    return "<qt>" + html.escape(text).replace("\n", "<br>") + "</qt>" if text else ""
-
-
-def menu_text(text: str) -> str:
-    return text.replace("&", "&&")
 
 
 def empty(layout: QLayout) -> None:

@@ -45,7 +45,7 @@ class Exporting(Flow):
         dialog = ExportReportDialog(self.session.project, self.dataset.id, self.window)
         self.ask(dialog, accepted)
 
-    def series(self, which: export.SeriesKind) -> None:
+    def series(self, which: export.Series) -> None:
         analysis = self.analysis()
         stem = f"{analysis.name} {which}"
         self._export(

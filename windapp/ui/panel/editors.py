@@ -13,7 +13,8 @@ from windapp.base.errors import WindappError
 from windapp.model.settings import Settings, declaration
 from windapp.model.settings.declare import Setting
 from windapp.pages.text import label_with_unit
-from windapp.ui.widgets import menu_text, named, tooltip
+from windapp.ui.render.plain import button_text, tooltip
+from windapp.ui.widgets import named
 
 _SHORT_CHOICE = 6  # letters; such ticks fit three to a row
 
@@ -56,6 +57,7 @@ class Editor(QWidget):
         super().__init__()
         self.setting = setting
         self.inputs = inputs
+        self.automatic: Any = None  # the value that None stands for, where the page has said
         self.label = label_with_unit(setting.label, setting.unit)
         self.setToolTip(tooltip(setting.help))
         grid = QGridLayout(self)
@@ -77,7 +79,7 @@ class Switch(Editor):
     wide = True
 
     def __init__(self, setting: Setting) -> None:
-        self.box = QCheckBox(menu_text(setting.label))
+        self.box = QCheckBox(button_text(setting.label))
         super().__init__(setting, self.box)
         self.label = ""
         self.box.clicked.connect(self.edited)
@@ -118,15 +120,19 @@ class Choice(Editor):
         self.combo = Combo()
         super().__init__(setting, self.combo)
         offered = {None: setting.automatic, **choices} if optional else choices
+        self._choices = choices
         self._values = list(offered)
         self.combo.addItems(list(offered.values()))
-        self.wide = any(len(label) > 2 * _SHORT_CHOICE for label in offered.values())
+        self.wide = optional or any(len(label) > 2 * _SHORT_CHOICE for label in offered.values())
         self.combo.activated.connect(self.edited)
 
     def value(self) -> object:
         return self._values[self.combo.currentIndex()]
 
     def show_value(self, value: object) -> None:
+        if self._values and self._values[0] is None and None not in self._choices:
+            meant = f": {self._choices[self.automatic]}" if self.automatic in self._choices else ""
+            self.combo.setItemText(0, f"{self.setting.automatic}{meant}")
         # The model falls back on the first choice where a stored one no longer exists.
         self.combo.setCurrentIndex(self._values.index(value) if value in self._values else 0)
 
@@ -135,7 +141,7 @@ class Ticks(Editor):
     wide = True
 
     def __init__(self, setting: Setting, choices: Mapping[object, str]) -> None:
-        self.boxes = {value: named(QCheckBox(menu_text(label)), label) for value, label in choices.items()}
+        self.boxes = {value: named(QCheckBox(button_text(label)), label) for value, label in choices.items()}
         short = all(len(label) <= _SHORT_CHOICE for label in choices.values())
         super().__init__(setting, *self.boxes.values(), columns=3 if short else 1)
         for value, box in self.boxes.items():
@@ -149,7 +155,7 @@ class Ticks(Editor):
 
     def show_value(self, value: tuple[object, ...] | None) -> None:
         for choice, box in self.boxes.items():
-            box.setChecked(choice in (value or ()))
+            box.setChecked(choice in (value or self.automatic or ()))
 
 
 class Typed(Editor):
@@ -194,6 +200,11 @@ class OptionalNumber(Typed):
     def __init__(self, setting: Setting) -> None:
         super().__init__(setting)
         self.line.setPlaceholderText(setting.automatic)
+
+    def show_value(self, value: float | None) -> None:
+        if self.automatic is not None:
+            self.line.setPlaceholderText(f"Auto: {self.automatic:.{self.setting.digits}f}")
+        super().show_value(value)
 
     def value(self) -> float | None:
         text = super().value().removesuffix(self.setting.unit)

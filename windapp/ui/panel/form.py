@@ -1,5 +1,6 @@
 """The settings that a page offers."""
 
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
@@ -30,6 +31,11 @@ def labelled(editor: Editor) -> QWidget:
     return row
 
 
+def _shape(field: Field) -> Field:
+    """What decides a field's widgets."""
+    return replace(field, automatic=None)
+
+
 class SettingsForm(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -48,15 +54,20 @@ class SettingsForm(QWidget):
         """Returns whether the rows changed."""
         if fields == self._fields:
             return False
+        moved = list(map(_shape, fields)) != list(map(_shape, self._fields))
         self._fields = fields
-        self._arrange()
+        if moved:
+            self._arrange()
+        for field in fields:
+            self.editors[field.setting].automatic = field.automatic
         self._show_values()
-        return True
+        return moved
 
     def _arrange(self) -> None:
         """Rows that stay are kept, so that the keyboard focus stays in them."""
         self._clear_problem()
-        stale = [name for name, (field, _) in self._rows.items() if field not in self._fields]
+        shapes = list(map(_shape, self._fields))
+        stale = [name for name, (field, _) in self._rows.items() if field not in shapes]
         for widget in (*self._headings, *(self._rows.pop(name)[1] for name in stale)):
             widget.hide()
             widget.deleteLater()
@@ -74,7 +85,7 @@ class SettingsForm(QWidget):
             if field.setting not in self._rows:
                 editor = self.editors[field.setting] = editor_for(field.setting, field.choices)
                 editor.edited.connect(partial(self._apply, field.setting))
-                self._rows[field.setting] = (field, labelled(editor))
+                self._rows[field.setting] = (_shape(field), labelled(editor))
             self._layout.addWidget(self._rows[field.setting][1])
 
     def inputs(self) -> list[QWidget]:

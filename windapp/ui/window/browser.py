@@ -7,8 +7,9 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QAbstractItemView, QFrame, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
+from windapp.ui.render.plain import tooltip
 from windapp.ui.session import Session
-from windapp.ui.widgets import named, plain_label, section_heading, tooltip
+from windapp.ui.widgets import named, plain_label, section_heading
 
 _ID = Qt.ItemDataRole.UserRole
 

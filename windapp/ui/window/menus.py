@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QWidget
 from windapp.base.units import SPEED_UNITS
 from windapp.formats.examples import EXAMPLES
 from windapp.ui.appearance import THEMES
-from windapp.ui.widgets import menu_text, tooltip
+from windapp.ui.render.plain import button_text, tooltip
 from windapp.ui.window.actions import MENUS, TOOLBAR, UNLISTED, Command, Menu
 
 if TYPE_CHECKING:
@@ -48,7 +48,7 @@ class Menus:
             self.actions[name].setEnabled(command.enabled(self._window))
         history = self._window.session.history
         for name, step in (("undo", history.undo_name), ("redo", history.redo_name)):
-            self.actions[name].setText(f"{self._commands[name].title} {menu_text(step)}".strip())
+            self.actions[name].setText(f"{self._commands[name].title} {button_text(step)}".strip())
             self.actions[name].setToolTip(tooltip(f"{TOOLBAR[name]} {step}"))
 
     def _action(self, command: Command) -> QAction:
@@ -93,7 +93,7 @@ class Menus:
     def _fill(self, widget: QMenu, entries: Callable[[], Iterator[_Entry]]) -> None:
         widget.clear()
         for entry in entries():
-            action = widget.addAction(menu_text(entry.title))
+            action = widget.addAction(button_text(entry.title))
             action.setMenuRole(QAction.MenuRole.NoRole)
             action.setCheckable(entry.ticked is not None)
             action.setChecked(bool(entry.ticked))

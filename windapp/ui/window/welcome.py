@@ -19,7 +19,8 @@ from PySide6.QtWidgets import (
 
 from windapp.base.paths import RESOURCES
 from windapp.formats.examples import EXAMPLES
-from windapp.ui.widgets import empty, heading, menu_text, plain_label, section_heading, tooltip
+from windapp.ui.render.plain import button_text, tooltip
+from windapp.ui.widgets import empty, heading, plain_label, section_heading
 
 _BUTTONS = {
     "open": "Open…",
@@ -61,7 +62,7 @@ class Welcome(QWidget):
         self._recent_heading.setVisible(bool(paths))
         for path in paths[:_MOST_RECENT]:
             name = self.fontMetrics().elidedText(path.stem, Qt.TextElideMode.ElideMiddle, 180)
-            button = QPushButton(menu_text(name))
+            button = QPushButton(button_text(name))
             button.setToolTip(tooltip(str(path)))
             button.clicked.connect(partial(self._open, str(path)))
             self._recent.addWidget(button)

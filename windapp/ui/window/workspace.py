@@ -84,7 +84,7 @@ class Workspace(QSplitter):
                     self.sub_tabs.removeTab(0)
                 for title in titles:
                     self.sub_tabs.addTab(title)
-            self.sub_tabs.setCurrentIndex(siblings.index(self.spec))
+            self.sub_tabs.setCurrentIndex(titles.index(self.spec.title))
         self.sub_tabs.setVisible(len(siblings) > 1)
         self.recompute()
 
