@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -12,11 +12,10 @@ from pydantic import ValidationError
 
 from windapp.base.arrays import Floats, Times
 from windapp.base.errors import WindappError
-from windapp.engine.distributions.distribution import Distribution
 from windapp.engine.estimators.catalogue import DEFAULT_METHODS, METHODS
 from windapp.engine.fitting.columns import fit_columns
 from windapp.engine.fitting.derived import STANDARD_AIR_DENSITY_KGM3, power_density_wm2
-from windapp.engine.fitting.fits import Failure, FitOptions, fit_tally
+from windapp.engine.fitting.fits import Failure, Fit, FitOptions, fit_tally
 from windapp.engine.fitting.study import Periods, Study
 from windapp.engine.tally.periods import PERIOD_KINDS, WHOLE, Calendar
 from windapp.engine.tally.sample import Sample
@@ -35,31 +34,51 @@ Source = str | os.PathLike[str]
 Names = str | Iterable[str]
 
 
-@dataclass(frozen=True)
 class FitResult:
     """A fitted distribution. The mean, deviation and power density are the distribution's own."""
 
-    method: str
-    subset: str
-    k: float | None  # None for a distribution that is not a Weibull
-    c: float | None  # m/s
-    parameters: dict[str, float]
-    mean_ms: float
-    std_ms: float
-    power_density_wm2: float
-    air_density: float  # kg/m3
-    rmse: float
-    r2: float
-    n: int | None  # None for a frequency table of shares
-    _distribution: Distribution = field(repr=False, compare=False)
+    def __init__(self, fitted: Fit, n: int | None, air_density_kgm3: float) -> None:
+        self._fit = fitted
+        self.method, self.subset = fitted.method.id, fitted.subset
+        self.k, self.c = fitted.k, fitted.c  # None for a distribution that is not a Weibull; c in m/s
+        self.n = n  # None for a frequency table of shares
+        self.air_density = air_density_kgm3
+
+    def __repr__(self) -> str:
+        parameters = ", ".join(f"{name}={value:.6g}" for name, value in self.parameters.items())
+        return f"<{self._fit.label}: {parameters}>"
+
+    @property
+    def parameters(self) -> dict[str, float]:
+        return {parameter.name: float(parameter.value) for parameter in self._fit.distribution.parameters}
+
+    @property
+    def mean_ms(self) -> float:
+        return float(self._fit.distribution.mean_ms)
+
+    @property
+    def std_ms(self) -> float:
+        return float(self._fit.distribution.std_ms)
+
+    @property
+    def power_density_wm2(self) -> float:
+        return float(power_density_wm2(self._fit.distribution.raw_moment(3), self.air_density))
+
+    @property
+    def rmse(self) -> float:
+        return self._fit.scores["rmse"]
+
+    @property
+    def r2(self) -> float:
+        return self._fit.scores["r2"]
 
     def pdf(self, speeds: ArrayLike) -> Floats:
         """The density [per m/s] at speeds in m/s."""
-        return self._distribution.pdf(speeds)
+        return self._fit.distribution.pdf(speeds)
 
     def cdf(self, speeds: ArrayLike) -> Floats:
         """The share of the time at or under speeds in m/s."""
-        return self._distribution.cdf(speeds)
+        return self._fit.distribution.cdf(speeds)
 
 
 def read(
@@ -108,22 +127,7 @@ def fit(
     outcome = found.fits[0][0]
     if isinstance(outcome, Failure):
         raise WindappError(f"{outcome.label} cannot be fitted. {outcome.reason}")
-    distribution = outcome.distribution
-    return FitResult(
-        method=method,
-        subset=subset,
-        k=outcome.k,
-        c=outcome.c,
-        parameters={parameter.name: float(parameter.value) for parameter in distribution.parameters},
-        mean_ms=float(distribution.mean_ms),
-        std_ms=float(distribution.std_ms),
-        power_density_wm2=float(power_density_wm2(distribution.raw_moment(3), density)),
-        air_density=density,
-        rmse=outcome.scores["rmse"],
-        r2=outcome.scores["r2"],
-        n=None if found.tally.rows is None else int(found.tally.count[0]),
-        _distribution=distribution,
-    )
+    return FitResult(outcome, None if found.tally.rows is None else int(found.tally.count[0]), density)
 
 
 def study(
@@ -180,7 +184,7 @@ def _studies(
         analysis = Analysis(project, speeds.id).supposing(**changes)
         return [results.study(analysis, kind) for kind in kinds], float(air_density(analysis).mean_kgm3)
 
-    sample, options = Sample(_speeds_ms(speeds)), FitOptions(hybrid=calms == "hybrid")
+    sample, options = _sample(speeds), FitOptions(hybrid=calms == "hybrid")
     chosen = [
         (METHODS[method], subset)
         for method in changes.get("methods", DEFAULT_METHODS)
@@ -204,7 +208,7 @@ def _known(names: Names, offered: Collection[str], what: str) -> tuple[str, ...]
     return tuple(dict.fromkeys(map(str, given)))
 
 
-def _speeds_ms(speeds: Any) -> Floats:
+def _sample(speeds: Any) -> Sample:
     if isinstance(speeds, str | os.PathLike):
         raise WindappError("Give speeds or a dataset, not a path. Read the file first with windapp.read().")
     try:
@@ -219,13 +223,14 @@ def _speeds_ms(speeds: Any) -> Floats:
         values = values[:, 0]
     if values.ndim != 1:
         raise WindappError(f"The speeds must be one column of numbers; these have shape {values.shape}.")
-    if np.fmin.reduce(values, initial=0) < 0 or np.fmax.reduce(values, initial=0) == np.inf:
+    sample = Sample(values)
+    if sample.impossible:
         position = int(np.argmax((values < 0) | (values == np.inf)))
         raise WindappError(
             f"The speed at position {position} is {values[position]:g}, and a speed cannot be negative or "
             "infinite. Use NaN for a missing value."
         )
-    return values
+    return sample
 
 
 def _periods(speeds: Any, sample: Sample, kind: str) -> Periods:

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -83,8 +83,10 @@ class Distribution(ABC):
 
     def periods(self, which: Any) -> Self:
         """Of many periods, the one at a position or those at several."""
-        values = {item.name: getattr(self, item.name) for item in fields(self)}
-        return replace(self, **{name: value[which] for name, value in values.items() if np.ndim(value)})
+        values = vars(self).items()
+        return type(self)(
+            **{name: one[which] if isinstance(one, np.ndarray) else one for name, one in values}
+        )
 
     # The rest is for one period.
 

@@ -15,7 +15,7 @@ _TRIAL_SHAPES = np.geomspace(0.2, 60, 32)
 
 def _wind_atlas(tally: Tally) -> Weibull:
     # The interval that holds the mean is shared out, else the answer would jump with the rounding.
-    lower, upper = tally.columns.lower_ms, tally.columns.upper_ms
+    lower, upper, _ = tally.columns.spans()
     over = np.clip((upper - tally.mean_ms[:, None]) / np.maximum(upper - lower, 1e-300), 0, 1)
     target = np.log(-np.log(tally.average(over)))
     log_pattern = np.log(tally.mean_cube / tally.mean_ms**3)

@@ -27,7 +27,7 @@ def bisect_shape(rising: Callable[[Floats], Floats], periods: int) -> Floats:
 
 def newton_root(rising: Callable[[Floats], tuple[Floats, Floats]], start: Floats) -> Floats:
     """The positive root of a rising function that gives its value and slope. Steps stay in a bracket."""
-    root, low, high = start, np.zeros_like(start), np.full_like(start, np.inf)
+    root, low, high = start, np.zeros(len(start)), np.full(len(start), np.inf)
     for _ in range(80):
         value, slope = rising(root)
         step = value / slope
@@ -35,10 +35,13 @@ def newton_root(rising: Callable[[Floats], tuple[Floats, Floats]], start: Floats
         moving = np.abs(step) > 1e-6 * root
         if not moving.any():
             break
-        low, high = np.where(value < 0, root, low), np.where(value > 0, root, high)
+        np.copyto(low, root, where=value < 0)
+        np.copyto(high, root, where=value > 0)
         proposed = root - step
         strays = moving & ((proposed <= low) | (proposed >= high))
-        root = np.where(strays, (low + np.minimum(high, 3 * root)) / 2, proposed)
+        root = (
+            np.where(strays, (low + np.minimum(high, 3 * root)) / 2, proposed) if strays.any() else proposed
+        )
     return np.where(moving, np.nan, root - step)
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from windapp.engine.distributions.distribution import Distribution
 from windapp.engine.distributions.weibull import Weibull
 from windapp.engine.estimators.method import Method
 from windapp.engine.estimators.solve import HIGHEST_SHAPE, LOWEST_SHAPE
-from windapp.engine.fitting.scores import score
+from windapp.engine.fitting.scores import SCORES, score
 from windapp.engine.tally.tally import Tally
 
 FEWEST_VALUES = 5
@@ -46,7 +47,12 @@ class Fit(Named):
     """The fit of one period."""
 
     distribution: Distribution
-    scores: Mapping[str, float]
+    _among: "Fits"
+    _period: int
+
+    @cached_property
+    def scores(self) -> Mapping[str, float]:
+        return {name: float(values[self._period]) for name, values in self._among.scores.items()}
 
     @property
     def k(self) -> float | None:
@@ -67,14 +73,22 @@ class Fits(Named):
     """Arrays over the periods. They are NaN wherever there is a reason."""
 
     distribution: Distribution | None  # None where no period could be fitted
-    scores: Mapping[str, Floats]
     reasons: tuple[str, ...]  # "" for a period that was fitted
+    _measured: Tally
+
+    @cached_property
+    def scores(self) -> Mapping[str, Floats]:
+        if self.distribution is None:
+            return {name: self._blank() for name in SCORES}
+        with np.errstate(all="ignore"):
+            scores = score(self.distribution, self._measured)
+        failed = np.array([bool(reason) for reason in self.reasons])
+        return {name: np.where(failed, np.nan, values) for name, values in scores.items()}
 
     def __getitem__(self, period: int) -> Fit | Failure:
         if self.distribution is None or self.reasons[period]:
             return Failure(self.method, self.subset, self.reasons[period])
-        scores = {name: float(values[period]) for name, values in self.scores.items()}
-        return Fit(self.method, self.subset, self.distribution.periods(period), scores)
+        return Fit(self.method, self.subset, self.distribution.periods(period), self, period)
 
     def _blank(self) -> Floats:
         return np.full(len(self.reasons), np.nan)
@@ -100,20 +114,12 @@ class Fits(Named):
         return self._blank() if self.distribution is None else self.distribution.raw_moment(3)
 
     def score(self, name: str) -> Floats:
-        return self.scores[name] if self.scores else self._blank()
+        return self.scores[name]
 
 
 def fit_tally(tally: Tally, method: Method, subset: str, options: FitOptions) -> Fits:
     """Fit the subset as if it were the whole sample, and score the fit against all the data."""
-    distribution, reasons = estimate(tally.subset(subset), method, options)
-    if distribution is None:
-        return Fits(method, subset, None, {}, reasons)
-    with np.errstate(all="ignore"):
-        failed = np.array(reasons, dtype=bool)
-        scores = {
-            name: np.where(failed, np.nan, values) for name, values in score(distribution, tally).items()
-        }
-    return Fits(method, subset, distribution, scores, reasons)
+    return Fits(method, subset, *estimate(tally.subset(subset), method, options), tally)
 
 
 def estimate(
@@ -121,21 +127,22 @@ def estimate(
 ) -> tuple[Distribution | None, tuple[str, ...]]:
     """The distribution of each period, and the reason wherever there is none."""
     reasons = obstacles(tally)
-    usable = ~np.array(reasons, dtype=bool)
-    if not usable.any():
+    if all(reasons):
         return None, reasons
+    usable = np.array([not reason for reason in reasons])
     used = tally if method.takes_calms and not options.hybrid else tally.without_calms
-    if not usable.all():
+    if any(reasons):
         used = used.periods(np.flatnonzero(usable))
     # A period with no answer gives NaN, which becomes a reason below.
     with np.errstate(all="ignore"):
         distribution = method.estimate(used, **{name: getattr(options, name) for name in method.options})
-        sound = np.isfinite(distribution.raw_moment(4)) & (distribution.std_ms > 0)
-    if isinstance(distribution, Weibull):
-        sound &= (distribution.k > LOWEST_SHAPE) & (distribution.k < HIGHEST_SHAPE)
+        if isinstance(distribution, Weibull):
+            sound = (distribution.k > LOWEST_SHAPE) & (distribution.k < HIGHEST_SHAPE) & (distribution.c > 0)
+        else:
+            sound = np.isfinite(distribution.raw_moment(4)) & (distribution.std_ms > 0)
     if options.hybrid:
         distribution = replace(distribution, calm_share=tally.calm_share[usable])
-    if usable.all() and sound.all():
+    if not any(reasons) and sound.all():
         return distribution, reasons
     fitted = usable.copy()
     fitted[usable] = sound
@@ -158,7 +165,7 @@ def obstacles(tally: Tally) -> tuple[str, ...]:
     """Why no method can fit each period; "" where one can."""
     windy = tally.without_calms
     reasons = [""] * len(tally)
-    for period in np.flatnonzero((windy.count < FEWEST_VALUES) | ~windy.varies):
+    for period in ((windy.count < FEWEST_VALUES) | ~windy.varies).nonzero()[0]:
         count, moving = tally.count[period], windy.count[period]
         if tally.total[period] == 0:
             reasons[period] = "There are no values."

@@ -67,4 +67,4 @@ def score(distribution: Distribution, tally: Tally) -> dict[str, Floats]:
 
 def ks_critical(gap: PerPeriod, classes: PerPeriod) -> PerPeriod:
     """A fit is rejected at the 10% level where `gap` times the root of `classes` is above this."""
-    return 0.8324905 - 0.199103 / np.sqrt(classes) - 0.026511 * gap + 0.002725911 * gap**2
+    return 0.8324905 - 0.199103 / classes**0.5 - 0.026511 * gap + 0.002725911 * gap**2

@@ -3,7 +3,7 @@
 import numpy as np
 
 from windapp.base.arrays import Floats
-from windapp.engine.tally.tally import Columns, Tally, calm_ceiling, ratio
+from windapp.engine.tally.tally import Columns, Spans, Tally, calm_ceiling, ratio
 
 
 def tally_of_classes(
@@ -28,7 +28,7 @@ def tally_of_classes(
     classes = np.arange(len(calm))
     if edges_ms[0] > 0:
         edges_ms, classes = np.append(0.0, edges_ms), classes + 1
-    columns = Columns(lower_ms, upper_ms, classes, calm, edges_ms, edges_ms)
+    columns = Columns(classes, calm, edges_ms, lambda: Spans(lower_ms, upper_ms, edges_ms))
     return Tally(speeds_ms, weights, weights if counted else None, columns)
 
 
@@ -36,6 +36,7 @@ def pooled(tally: Tally, membership: Floats) -> Tally:
     """Add up periods. `membership` is new periods x old ones, and each class keeps its mean speed."""
     weights = membership @ tally.weights
     speeds_ms = ratio(membership @ (tally.weights * tally.speeds_ms), weights)
-    centres_ms = (tally.columns.lower_ms + tally.columns.upper_ms) / 2
+    lower_ms, upper_ms, _ = tally.columns.spans()
+    centres_ms = (lower_ms + upper_ms) / 2
     rows = None if tally.rows is None else weights
     return Tally(np.where(weights > 0, speeds_ms, centres_ms), weights, rows, tally.columns)

@@ -1,8 +1,9 @@
 """How much time each period spent at each speed."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass
 from functools import cached_property
-from typing import Self
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,7 +17,9 @@ _EDGE_TOLERANCE = 1e-6
 
 def class_index(speeds_ms: Floats, width_ms: float) -> Ints:
     """Class j holds j w <= v < (j + 1) w. A speed that misses an edge by rounding error is on it."""
-    return (speeds_ms * (1 / width_ms) + _EDGE_TOLERANCE).astype(np.int64)
+    position = speeds_ms * (1 / width_ms)
+    position += _EDGE_TOLERANCE
+    return position.astype(np.int64)
 
 
 def calm_ceiling(threshold_ms: float) -> float:
@@ -29,24 +32,33 @@ def ratio(above: Floats, below: Floats) -> Floats:
     return above / np.where(below > 0, below, np.nan)
 
 
-@dataclass(frozen=True, eq=False)
+class Spans(NamedTuple):
+    lower_ms: Floats  # the interval of true speeds that each column stands for
+    upper_ms: Floats
+    true_edges_ms: Floats  # the class edges, moved to where the record's rounding puts them
+
+    def keeping(self, kept: Bools) -> "Spans":
+        return Spans(self.lower_ms[kept], self.upper_ms[kept], self.true_edges_ms)
+
+
 class Columns:
     """What all periods share about a tally's columns, which are in rising order of speed."""
 
-    lower_ms: Floats  # the interval of true speeds that each column stands for
-    upper_ms: Floats
-    classes: Ints  # calms are in class 0
-    calm: Bools
-    class_edges_ms: Floats
-    true_edges_ms: Floats  # the class edges, moved to where the record's rounding puts them
+    def __init__(
+        self, classes: Ints, calm: Bools, class_edges_ms: Floats, spans: Callable[[], Spans]
+    ) -> None:
+        self.classes = classes  # calms are in class 0
+        self.calm = calm
+        self.class_edges_ms = class_edges_ms
+        self.spans = spans
 
-    def __getitem__(self, which: Bools | Ints) -> Self:
-        return replace(
-            self,
-            lower_ms=self.lower_ms[which],
-            upper_ms=self.upper_ms[which],
-            classes=self.classes[which],
-            calm=self.calm[which],
+    @property
+    def true_edges_ms(self) -> Floats:
+        return self.spans().true_edges_ms
+
+    def keeping(self, kept: Bools) -> "Columns":
+        return Columns(
+            self.classes[kept], self.calm[kept], self.class_edges_ms, lambda: self.spans().keeping(kept)
         )
 
 
@@ -82,7 +94,7 @@ class Tally:
 
     @property
     def without_calms(self) -> "Tally":
-        return self._windy if self.columns.calm.any() else self
+        return self._windy if len(self.columns.calm) and self.columns.calm[0] else self
 
     @cached_property
     def _windy(self) -> "Tally":
@@ -93,7 +105,7 @@ class Tally:
         rows = weights if self.rows is self.weights else self.rows
         if rows is not None and rows is not weights:
             rows = rows.compress(kept, axis=1)
-        return Tally(self.speeds_ms.compress(kept, axis=1), weights, rows, self.columns[kept])
+        return Tally(self.speeds_ms.compress(kept, axis=1), weights, rows, self.columns.keeping(kept))
 
     @cached_property
     def total(self) -> Floats:
@@ -102,15 +114,21 @@ class Tally:
     @cached_property
     def count(self) -> Floats:
         """The number of readings; infinite where only shares are known."""
-        return np.where(self.total > 0, np.inf, 0.0) if self.rows is None else self.rows.sum(axis=1).round()
+        if self.rows is None:
+            return np.where(self.total > 0, np.inf, 0.0)
+        return np.rint(self.total if self.rows is self.weights else self.rows.sum(axis=1))
 
     @property
     def shares(self) -> Floats:
-        return ratio(self.weights, self.total[:, None])
+        return self.weights * self._per_total[:, None]
+
+    @cached_property
+    def _per_total(self) -> Floats:
+        return 1 / np.where(self.total > 0, self.total, np.nan)
 
     def average(self, values: Floats) -> Floats:
         """The weighted mean of a value for each column, or for each period and column."""
-        return ratio(np.vecdot(self.weights, values), self.total)
+        return np.vecdot(self.weights, values) * self._per_total
 
     def raw_moment(self, order: int) -> Floats:
         return self.average(self.speeds_ms**order)
@@ -137,7 +155,7 @@ class Tally:
 
     @property
     def varies(self) -> Bools:
-        return self.std_ms > 1e-9 * self.mean_ms
+        return np.add.reduce(self.weights > 0, axis=1) > 1
 
     @property
     def skewness(self) -> Floats:
@@ -176,6 +194,6 @@ class Tally:
 
     def intervals(self) -> tuple[Floats, Floats, Floats]:
         """Lower ends, upper ends and shares, with the columns that stand for one interval joined."""
-        lower, upper = self.columns.lower_ms, self.columns.upper_ms
+        lower, upper, _ = self.columns.spans()
         starts = np.flatnonzero((np.diff(lower, prepend=-1) != 0) | (np.diff(upper, prepend=-1) != 0))
         return lower[starts], upper[starts], np.add.reduceat(self.shares, starts, axis=1)

@@ -110,8 +110,8 @@ class FitSettings(SettingGroup):
         str | None,
         Setting(
             "Method",
-            "The method that this page follows.",
-            choices={method.id: method.label_for("all") for method in METHODS.values()},
+            "The Weibull estimator that this page follows.",
+            choices={method.id: method.label_for("all") for method in METHODS.values() if method.weibull},
         ),
     ] = None
     other_heights_m: Annotated[

@@ -7,40 +7,66 @@ import numpy as np
 from windapp.engine.fitting.fits import Fit
 from windapp.engine.fitting.study import Periods
 from windapp.model.analysis import Analysis
-from windapp.model.results.fit.comparison import compared_kinds, quantity, shown_method
-from windapp.model.results.fit.study import check_fittable, method_fits
+from windapp.model.results.fit.comparison import Comparison, compared_kinds, comparison, quantity
+from windapp.model.results.fit.study import check_fittable
 from windapp.model.results.fit.tallies import periods
 from windapp.pages.content import Block, Column, Row, Table
 from windapp.pages.fit import common
 from windapp.pages.fit.common import air_sentence, period_name, score_column, sentences, subject
+from windapp.pages.fit.style import method_style
 
 _SCORES = ("power_error", "rmse", "r2", "chi2")
 
 
 def build_fits(analysis: Analysis) -> Iterator[Block]:
-    method, rows = shown_method(analysis), []
-    parameters: tuple[Column, ...] = ()
-    for kind in compared_kinds(analysis):
-        labels, tally = periods(analysis, kind)
-        fits, classes = method_fits(analysis, kind, method.id, "all"), tally.spanned.sum(axis=1)
-        for period, label in enumerate(labels):
-            fit = fits[period]
-            if not isinstance(fit, Fit):
-                rows.append(Row((period_name(label),), reason=fit.reason))
-                continue
-            own = fit.distribution.parameters
-            parameters = tuple(Column(name, unit, -7 if method.options else 3) for name, _, unit in own)
-            cells = (*(float(value) for _, value, _ in own), *(fit.scores[name] for name in _SCORES))
-            rows.append(Row((period_name(label), *cells, *common.ks_cells(fit, int(classes[period])))))
-    if method.weibull:
-        parameters = (common.K, common.C)
-    yield Table(
+    compared = comparison(analysis)
+    yield _all_fits(analysis, compared)
+    for index, fits in enumerate(compared.fits):
+        if not fits.method.weibull:
+            yield from _parameters(compared, index)
+
+
+def _all_fits(analysis: Analysis, compared: Comparison) -> Table:
+    rows = []
+    colours = [method_style(fits.method.id, fits.subset).colour for fits in compared.fits]
+    for found in compared.studies:
+        classes = found.tally.spanned.sum(axis=1).tolist()
+        numbers = [
+            np.array([fits.k, fits.c, *map(fits.score, (*_SCORES, "ks"))]).T.tolist() for fits in found.fits
+        ]
+        for period, label in enumerate(found.labels):
+            for fits, colour, values in zip(found.fits, colours, numbers, strict=True):
+                *cells, gap = values[period]
+                reason = fits.reasons[period]
+                shown = () if reason else (*cells, *common.ks_cells(gap, classes[period]))
+                rows.append(
+                    Row((fits.abbreviation, period_name(label), *shown), fits.key, colour, reason=reason)
+                )
+    names = Column("Method", help="; ".join(dict.fromkeys(fits.label for fits in compared.fits)) + ".")
+    return Table(
         "Fits by period",
-        (common.PERIOD, *parameters, *map(score_column, _SCORES), *common.KS_COLUMNS),
+        (names, common.PERIOD, common.K, common.C, *map(score_column, _SCORES), *common.KS_COLUMNS),
         tuple(rows),
-        f"{method.label_for('all')} on {subject(analysis)}. {method.formula} "
-        "The Kolmogorov-Smirnov test counts classes, not readings, which makes it lenient.",
+        f"{subject(analysis)}. The Kolmogorov-Smirnov test counts classes, not readings, which makes it lenient.",
     )
+
+
+def _parameters(compared: Comparison, index: int) -> Iterator[Table]:
+    rows, columns = [], []
+    for found in compared.studies:
+        for period, label in enumerate(found.labels):
+            fit = found.fits[index][period]
+            if isinstance(fit, Fit):
+                parameters = fit.distribution.parameters
+                columns = [Column(name, unit, -7) for name, _, unit in parameters]
+                rows.append(Row((period_name(label), *(float(one.value) for one in parameters))))
+            else:
+                rows.append(Row((period_name(label),), reason=fit.reason))
+    if columns:
+        fits = compared.fits[index]
+        yield Table(
+            f"Parameters by period: {fits.label}", (common.PERIOD, *columns), tuple(rows), fits.method.formula
+        )
 
 
 def build_measured(analysis: Analysis) -> Iterator[Block]:

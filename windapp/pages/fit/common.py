@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from windapp.base.arrays import Floats
-from windapp.engine.fitting.fits import Fit, Named
+from windapp.engine.fitting.fits import Named
 from windapp.engine.fitting.scores import SCORES, ks_critical
 from windapp.engine.tally.periods import WHOLE
 from windapp.engine.tally.tally import Tally
@@ -50,8 +50,7 @@ def fit_line(fit: Named, x: Floats, y: Floats, *, marked: bool = False) -> Line:
     return Line(fit.abbreviation, x, y, style.colour, style.dash, style.marker if marked else "", fit.key)
 
 
-def ks_cells(fit: Fit, classes: int) -> tuple[Cell, ...]:
-    gap = fit.scores["ks"]
+def ks_cells(gap: float, classes: int) -> tuple[Cell, ...]:
     statistic, limit = gap * classes**0.5, float(ks_critical(gap, classes))
     return statistic, limit, "rejected" if statistic > limit else "passed"
 

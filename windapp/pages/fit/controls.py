@@ -1,6 +1,5 @@
 """Controls that the fit pages, and other pages with periods, share."""
 
-from windapp.engine.estimators.catalogue import METHODS
 from windapp.engine.tally.periods import PERIOD_KINDS, WHOLE
 from windapp.model.analysis import Analysis
 from windapp.model.results.fit.tallies import period_kinds, periods
@@ -29,10 +28,6 @@ def _kinds(analysis: Analysis) -> dict[object, str]:
     return {kind: PERIOD_KINDS[kind] for kind in period_kinds(analysis)}
 
 
-def _weibull_methods(analysis: Analysis) -> dict[object, str]:
-    return {method.id: method.label_for("all") for method in METHODS.values() if method.weibull}
-
-
 def _has_seasons(analysis: Analysis) -> bool:
     return {"month", "season"} <= set(period_kinds(analysis))
 
@@ -44,7 +39,6 @@ def _has_hours(analysis: Analysis) -> bool:
 PERIOD = Control("period", _periods, _has_periods, "View")
 COMPARE_BY = Control("compare_by", _kinds, _has_periods, "View")
 SHOWN_METHOD = Control("shown_method", group="View")
-SHOWN_WEIBULL = Control("shown_method", _weibull_methods, group="View")
 RANK_BY = Control("rank_by", group="View")
 SUBSETS = Control("subsets")
 CALM_CONTROLS = (Control("calms", group="Fit"), Control("calm_threshold_ms", group="Fit"))
@@ -54,7 +48,7 @@ FIT_CONTROLS = (
     Control("rounding", when=_is_series, group="Fit"),
     Control(
         "entropy_order",
-        when=lambda analysis: "mep" in (*analysis.settings.methods, analysis.settings.shown_method),
+        when=lambda analysis: "mep" in analysis.settings.methods,
         group="Fit",
     ),
 )

@@ -68,7 +68,7 @@ def build_energy(analysis: Analysis) -> Iterator[Block]:
 
 
 def build_energy_by_period(analysis: Analysis) -> Iterator[Block]:
-    method, from_m = shown_method(analysis, weibull=True), source(analysis).height_m
+    method, from_m = shown_method(analysis), source(analysis).height_m
     to_m, density = analysis.settings.energy_height_m or from_m, air_density(analysis).mean_kgm3
     rows = []
     for kind in compared_kinds(analysis):

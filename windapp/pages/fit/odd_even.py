@@ -18,8 +18,8 @@ from windapp.engine.tally.tally import SUBSETS, Tally, ratio
 from windapp.model.analysis import Analysis
 from windapp.model.results.fit.comparison import compared_kinds, quantity
 from windapp.model.results.fit.study import check_fittable, method_fits
+from windapp.model.results.fit.subsets import fitting_times_ms, highest_speeds_ms
 from windapp.model.results.fit.tallies import period_kinds, periods
-from windapp.model.results.fit.timing import fitting_times_ms
 from windapp.model.results.record.wording import counted, share_text
 from windapp.pages.charts import Axis, Bars, Chart, Layer, Line, Points
 from windapp.pages.content import Beside, Block, Cell, Column, Row, Table
@@ -37,9 +37,8 @@ _TIME = Column("Time", "ms", 2, "To count the values and estimate the parameters
 
 
 def _method(analysis: Analysis) -> Method:
-    """The literature studies maximum likelihood, so that is shown until another Weibull method is chosen."""
-    method = METHODS[analysis.settings.shown_method or "mlm"]
-    return method if method.weibull else METHODS["mlm"]
+    """The literature studies maximum likelihood, so that is shown until another method is chosen."""
+    return METHODS[analysis.settings.shown_method or "mlm"]
 
 
 def _share_percent(tally: Tally, subset: str) -> Floats:
@@ -50,12 +49,12 @@ def build_overview(analysis: Analysis) -> Iterator[Block]:
     check_fittable(analysis)
     tally, method = periods(analysis, WHOLE).tally, _method(analysis)
     yield Beside(tuple(_histogram(tally, subset) for subset in SUBSETS))
-    power, rows = quantity(analysis, "power"), []
+    power, highest, rows = quantity(analysis, "power"), highest_speeds_ms(analysis), []
     for subset, name in SUBSETS.items():
         part = tally.subset(subset)
         figures = (_share_percent(tally, subset), part.mean_ms, part.std_ms, part.skewness, part.kurtosis)
         cells = (float(values[0]) for values in (*figures, power.of(part)))
-        rows.append(Row((name, common.count_cell(part), *cells)))
+        rows.append(Row((name, common.count_cell(part), *cells, highest.get(subset))))
     yield Table(
         "Statistics of the subsets",
         (
@@ -67,6 +66,7 @@ def build_overview(analysis: Analysis) -> Iterator[Block]:
             common.SKEWNESS,
             common.KURTOSIS,
             common.POWER,
+            Column("Highest", "m/s"),
         ),
         tuple(rows),
         sentences(
@@ -86,14 +86,14 @@ def build_overview(analysis: Analysis) -> Iterator[Block]:
             else fit_row(fit, reason=fit.reason)
             for fit in outcomes
         ),
-        "Each subset is fitted as if it were the whole sample, and scored against all the data. Fits here work "
-        "on counts of speeds, so half the data saves less than half the time.",
+        "Each subset is fitted as if it were the whole sample, and scored against all the data. Fits here "
+        "work on counts of speeds, so half the data saves less than half the time.",
     )
     calm_share = float(tally.calm_share[0])
     if calm_share > MANY_CALMS and not method.takes_calms and analysis.settings.calms == "published":
         yield Note(
-            f"{method.name} drops the {share_text(calm_share)} of calms and so overstates the wind, while the "
-            "odd classes have no calms to drop. That alone can make the odd fit look better."
+            f"{method.name} drops the {share_text(calm_share)} of calms and so overstates the wind, while "
+            "the odd classes have no calms to drop. That alone can make the odd fit look better."
         )
 
 
@@ -238,5 +238,5 @@ def build_periods(analysis: Analysis) -> Iterator[Block]:
             *(score_column("rmse"), score_column("r2"), _TIME),
         ),
         tuple(rows),
-        f"{method.label_for('all')} on {subject(analysis)}. Each fit is scored against all the data of its period.",
+        f"{method.label_for('all')} on {subject(analysis)}. Each fit is scored against all of its period.",
     )

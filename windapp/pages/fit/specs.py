@@ -14,7 +14,6 @@ from windapp.pages.fit.controls import (
     RANK_BY,
     SEASONS,
     SHOWN_METHOD,
-    SHOWN_WEIBULL,
     SUBSETS,
 )
 from windapp.pages.page import Control, PageSpec
@@ -40,7 +39,8 @@ def _page(
 ) -> PageSpec:
     tab, manual = _TABS[page_id.partition("-")[0]]
     subsets = (SUBSETS,) if estimators else ()
-    controls = (*subsets, *own, *FIT_CONTROLS, *RECORD_CONTROLS, BASIS, *AIR_DENSITY, SEASONS, *DAY_HOURS)
+    calendar = (SEASONS, *DAY_HOURS) if PERIOD in own or COMPARE_BY in own else ()
+    controls = (*subsets, *own, *FIT_CONTROLS, *RECORD_CONTROLS, BASIS, *AIR_DENSITY, *calendar)
     return PageSpec(page_id, tab, title, build, controls, estimators, manual)
 
 
@@ -55,23 +55,23 @@ PAGES = (
     _page("methods-indicators", "Indicators", methods.build_indicators, _QUANTITY, COMPARE_BY),
     _page("methods-parameters", "k and c", methods.build_parameters, COMPARE_BY),
     _page("methods-measured", "Measured and fitted", methods.build_measured, _QUANTITY, COMPARE_BY),
-    _page("methods-fits", "Fits by period", by_period.build_fits, SHOWN_METHOD, COMPARE_BY, estimators=False),
+    _page("methods-fits", "Fits by period", by_period.build_fits, COMPARE_BY),
     _page(
         "methods-energy",
         "Energy by period",
         energy.build_energy_by_period,
-        SHOWN_WEIBULL,
+        SHOWN_METHOD,
         _HEIGHT,
         COMPARE_BY,
         estimators=False,
     ),
     _page("methods-data", "Data by period", by_period.build_measured, COMPARE_BY, estimators=False),
-    _page("odd-even", "Subsets", odd_even.build_overview, SHOWN_WEIBULL, estimators=False),
+    _page("odd-even", "Subsets", odd_even.build_overview, SHOWN_METHOD, estimators=False),
     _page(
         "odd-even-relations",
         "Regressions",
         odd_even.build_relations,
-        SHOWN_WEIBULL,
+        SHOWN_METHOD,
         COMPARE_BY,
         estimators=False,
     ),
@@ -79,7 +79,7 @@ PAGES = (
         "odd-even-periods",
         "Subsets by period",
         odd_even.build_periods,
-        SHOWN_WEIBULL,
+        SHOWN_METHOD,
         COMPARE_BY,
         estimators=False,
     ),

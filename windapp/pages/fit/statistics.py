@@ -81,11 +81,14 @@ def _tests(view: View) -> Table:
             *common.KS_COLUMNS,
         ),
         tuple(
-            fit_row(fit, (*(fit.scores[name] for name in scores), *common.ks_cells(fit, view.classes)))
+            fit_row(
+                fit,
+                (*(fit.scores[name] for name in scores), *common.ks_cells(fit.scores["ks"], view.classes)),
+            )
             for fit in view.fits
         ),
-        f"Against the {view.classes} classes of the histogram. The Kolmogorov-Smirnov test counts classes, not "
-        "readings, as the literature does. That makes it lenient: to pass it says little.",
+        f"Against the {view.classes} classes of the histogram. The Kolmogorov-Smirnov test counts classes, "
+        "not readings, as the literature does. That makes it lenient: to pass it says little.",
     )
 
 

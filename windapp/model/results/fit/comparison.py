@@ -80,10 +80,9 @@ def comparison(analysis: Analysis) -> Comparison:
     return Comparison(tuple(study(analysis, kind) for kind in compared_kinds(analysis)))
 
 
-def shown_method(analysis: Analysis, *, weibull: bool = False) -> Method:
-    """The method that a one-method page follows: the user's, or else the recommended one."""
-    wanted = analysis.settings.shown_method
-    if wanted is not None and (METHODS[wanted].weibull or not weibull):
-        return METHODS[wanted]
+def shown_method(analysis: Analysis) -> Method:
+    """The Weibull estimator that a one-method page follows: the user's, or else the best of those chosen."""
+    if analysis.settings.shown_method is not None:
+        return METHODS[analysis.settings.shown_method]
     ranked = (recommended(analysis), *whole_fits(analysis))
-    return next((fit.method for fit in ranked if fit.method.weibull or not weibull), METHODS["mlm"])
+    return next((fit.method for fit in ranked if fit.method.weibull), METHODS["mlm"])

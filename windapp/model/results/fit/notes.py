@@ -14,7 +14,6 @@ from windapp.engine.tally.tally import Tally
 from windapp.model.analysis import Analysis
 from windapp.model.results.fit.tallies import periods, resolution, sample, source
 from windapp.model.results.record.wording import counted, listed, share_text
-from windapp.model.results.wind import wind
 
 _FEW_VALUES = 200
 _POOR_R2 = 0.9
@@ -29,7 +28,7 @@ def record_notes(analysis: Analysis, kind: str = WHOLE, period: int = 0) -> Iter
     table = analysis.record.table
     if table is None:
         yield from _resolution_notes(analysis)
-        if impossible := int(np.count_nonzero(~np.isnan(wind(analysis).speed_ms))) - sample(analysis).count:
+        if impossible := sample(analysis).impossible:
             yield warning(f"{counted(impossible, 'negative or infinite speed')} could not be used.")
     elif table.class_means_ms is None:
         yield Note(

@@ -1,4 +1,4 @@
-"""Measured fitting times of all, odd and even classes. Slow: pages ask through `later`."""
+"""What the Odd/even pages need from the readings themselves, beyond their tallies."""
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from windapp.model.results.wind import wind
 
 @cached
 def fitting_times_ms(analysis: Analysis, kind: str, method_id: str) -> dict[str, Floats]:
-    """For each subset, the time to fit each period on its own. Picking the subset out is not counted."""
+    """For each subset, the time to fit each period alone. Slow: pages ask through `later`."""
     settings, method = analysis.settings, METHODS[method_id]
     width_ms, calm_ms = settings.class_width_ms, settings.calm_threshold_ms
     labels, tally = periods(analysis, kind)
@@ -29,12 +29,26 @@ def fitting_times_ms(analysis: Analysis, kind: str, method_id: str) -> dict[str,
         if readings is None:
             parts = {subset: tally.periods([period]).subset(subset) for subset in SUBSETS}
         else:
-            speeds = readings[label][(readings[label] >= 0) & np.isfinite(readings[label])]
-            odd = (class_index(speeds, width_ms) % 2 == 1) & (speeds > calm_ceiling(calm_ms))
-            parts = {"all": speeds, "odd": speeds[odd], "even": speeds[~odd]}
+            parts = _split(analysis, readings[label])
         for subset, values in parts.items():
             times[subset][period] = 1000 * fitting_time_s(values, method, options, width_ms, calm_ms)
     return times
+
+
+@cached
+def highest_speeds_ms(analysis: Analysis) -> dict[str, float]:
+    """Of each subset that has any readings."""
+    if analysis.record.table is not None:
+        return {}
+    parts = _split(analysis, wind(analysis).speed_ms)
+    return {subset: float(speeds.max()) for subset, speeds in parts.items() if len(speeds)}
+
+
+def _split(analysis: Analysis, speeds_ms: Floats) -> dict[str, Floats]:
+    settings, speeds = analysis.settings, speeds_ms[(speeds_ms >= 0) & np.isfinite(speeds_ms)]
+    odd = class_index(speeds, settings.class_width_ms) % 2 == 1
+    odd &= speeds > calm_ceiling(settings.calm_threshold_ms)
+    return {"all": speeds, "odd": speeds[odd], "even": speeds[~odd]}
 
 
 def _readings(analysis: Analysis, kind: str) -> dict[str, Floats]:
