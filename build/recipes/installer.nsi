@@ -5,7 +5,9 @@ Target ${TARGET}
 ManifestDPIAware true
 RequestExecutionLevel user
 SetCompressor /SOLID ${COMPRESSOR}
-SetCompressorDictSize 32
+!if ${COMPRESSOR} == lzma
+    SetCompressorDictSize 32
+!endif
 
 !include FileFunc.nsh
 !include LogicLib.nsh
