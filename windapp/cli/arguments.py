@@ -106,7 +106,13 @@ def _fitting(sub: ArgumentParser) -> None:
     for flag, name in (("--method", "methods"), ("--subset", "subsets")):
         choices = [str(choice) for choice in declaration(name).choices or ()]
         sub.add_argument(flag, dest=name, type=_list_of(choices), metavar="ID,..", help=", ".join(choices))
-    sub.add_argument("--by", type=_list_of(PERIOD_KINDS), metavar="KIND,..", help=", ".join(PERIOD_KINDS))
+    sub.add_argument(
+        "--by",
+        dest="compare_by",
+        type=_list_of(PERIOD_KINDS),
+        metavar="KIND,..",
+        help=", ".join(PERIOD_KINDS),
+    )
     sub.add_argument("--calms", choices=list(declaration("calms").choices or ()), help=_help("calms"))
 
 

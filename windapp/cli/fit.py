@@ -21,7 +21,7 @@ _COLUMNS = {
 
 
 def run(flags: Namespace) -> None:
-    result = fit_json(load_one(flags), flags.by or ("whole",))
+    result = fit_json(load_one(flags), flags.compare_by or ("whole",))
     if flags.json:
         print_json(result)
         return

@@ -14,7 +14,15 @@ from windapp.model.storage.suffix import is_project
 
 _SPEED_KINDS = (Kind.SPEED, Kind.SPEED_STD, Kind.GUST, Kind.SPEED_MIN)
 # Flags whose value is that of the setting with their `dest` as its name.
-_SETTING_FLAGS = ("methods", "subsets", "calms", "air_density_kgm3", "hub_height_m", "automatic_flags")
+_SETTING_FLAGS = (
+    "methods",
+    "subsets",
+    "compare_by",
+    "calms",
+    "air_density_kgm3",
+    "hub_height_m",
+    "automatic_flags",
+)
 
 
 def load(flags: Namespace, *, several_sites: bool = False) -> tuple[Project, list[str]]:

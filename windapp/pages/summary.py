@@ -24,17 +24,22 @@ def summary(analysis: Analysis) -> Iterator[Block]:
         raise
     reason, *of_fit = fit.recommendation(analysis)
     steps, *rest = chain(analysis)
-    notes = [*of_record, *of_fit, *(block for block in rest if isinstance(block, Note))]
+    of_chain = [block for block in rest if isinstance(block, Note)]
     onward = [action for block in rest if isinstance(block, Buttons) for action in block.actions]
+    notes = [*of_record, *of_fit]
+    warnings = [note for note in (*notes, *of_chain) if note.level != "info"]
+    assessment = [steps, *(note for note in of_chain if note.level == "info")]
 
     yield headline
     yield Text(reason.text)
-    yield steps
-    yield from (note for note in notes if note.level != "info")
-    yield fit.chart(analysis)
+    # Until there is a hub height the chain is mostly blank, and the fit is the answer.
+    if analysis.settings.hub_height_m is None:
+        yield from (*warnings, fit.chart(analysis), Heading("From the wind to the yield"), *assessment)
+    else:
+        yield from (*assessment, *warnings, fit.chart(analysis))
     yield Buttons((*reason.actions, *onward))
-    yield Heading("About this record")
-    yield from (note for note in notes if note.level == "info")
+    if remarks := [note for note in notes if note.level == "info"]:
+        yield from (Heading("About this record"), *remarks)
 
 
 _CONTROLS = (HUB_HEIGHT, TURBINE, REFERENCE, *RECORD_CONTROLS, BASIS, *CALM_CONTROLS, *AIR_DENSITY)

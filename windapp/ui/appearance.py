@@ -46,3 +46,7 @@ def apply_palette(theme: str) -> None:
         palette.setColor(_Role.Window, QColor(_DARK_OUTLINE))
     for widget_class in ("QCheckBox", "QRadioButton", "QListWidget"):
         QApplication.setPalette(palette, widget_class)  # type: ignore[arg-type]
+    # A style sheet keeps the colours that it was last applied with.
+    for widget in QApplication.allWidgets():
+        if sheet := widget.styleSheet():
+            widget.setStyleSheet(sheet)
