@@ -7,6 +7,9 @@ from pydantic import BaseModel, ConfigDict
 from windapp.base.units import Kind
 
 DateOrder = Literal["dmy", "mdy", "ymd"]
+# "stamp" is a date with or without a time; "clock" is a time of day such as 13:30, 1330 or 1:30 PM.
+TimePart = Literal["stamp", "clock", "year", "month", "day", "day_of_year", "hour", "minute", "second"]
+ClassMark = Literal["lower", "centre", "upper"]
 
 
 class ColumnChoice(BaseModel):
@@ -16,6 +19,7 @@ class ColumnChoice(BaseModel):
     kind: Kind | None = None
     unit: str | None = None  # a key of the kind's units
     height_m: float | None = None
+    time_part: TimePart | None = None  # for a column that is part of the stamp, and so has no kind
 
 
 class ReadOptions(BaseModel):
@@ -34,4 +38,5 @@ class ReadOptions(BaseModel):
     file_utc_offset_h: float | None = None  # the clock that the stamps are written in
     site_utc_offset_h: float | None = None  # the site's standard time
     stamps: Literal["start", "end"] | None = None  # which end of its interval a stamp marks
+    class_mark: ClassMark | None = None  # what the one number that names a speed class is
     columns: tuple[ColumnChoice, ...] = ()

@@ -67,3 +67,5 @@ class Reading:
     notes: tuple[Note, ...] = ()
     doubts: tuple[str, ...] = ()
     guessed: ReadOptions = field(default_factory=ReadOptions)
+    # Which of "date_order" and "unit" nothing in this file settles, so that another file of the record may.
+    assumed: frozenset[str] = frozenset()

@@ -5,11 +5,8 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from windapp.base.units import Kind
-from windapp.formats.options import DateOrder
+from windapp.formats.options import DateOrder, TimePart
 from windapp.formats.record import Site
-
-# "stamp" is a date with or without a time; "clock" is a time of day such as 13:30, 1330 or 1:30 PM.
-TimePart = Literal["stamp", "clock", "year", "month", "day", "day_of_year", "hour", "minute", "second"]
 
 PLAIN_TABLE = "table"
 

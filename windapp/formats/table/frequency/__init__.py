@@ -1,0 +1,1 @@
+"""Tables of the time spent in each class of speed."""

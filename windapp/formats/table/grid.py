@@ -1,0 +1,103 @@
+"""Tables whose columns are the hours of a day, the days of a month or the months of a year."""
+
+import re
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+import pyarrow as pa
+
+from windapp.base.arrays import Ints
+from windapp.formats.options import TimePart
+from windapp.formats.table import vocabulary as v
+from windapp.formats.table.remarks import Remarks
+from windapp.formats.table.rows.body import Numbers
+from windapp.formats.table.rows.cells import Cell, classify
+from windapp.formats.table.rows.layout import Layout
+from windapp.formats.table.time.columns import TimeColumns
+from windapp.formats.table.words import fold, month_of, words_in
+
+_LEAST_COLUMNS = 7
+_LEAST_PLAIN_NUMBERS = 24
+
+
+class Grid(NamedTuple):
+    across: TimePart  # what changes from column to column
+    labels: dict[int, str]  # column -> its hour, day, month or date, as a cell would have it
+
+
+def find_grid(layout: Layout) -> Grid | None:
+    if len(layout.names) < _LEAST_COLUMNS:
+        return None
+    names = {index: name for index, name in enumerate(layout.names) if layout.named[index]}
+    months = {index: name for index, name in names.items() if month_of(name)}
+    if len(months) >= _LEAST_COLUMNS:
+        return Grid("month", months)
+    dates = {index: name for index, name in names.items() if classify(name) is Cell.DATE}
+    if len(dates) >= _LEAST_COLUMNS:
+        return Grid("stamp", dates)
+    clocks = {index: name for index, name in names.items() if classify(name) is Cell.CLOCK}
+    if len(clocks) >= _LEAST_COLUMNS:
+        return Grid("clock", clocks)
+    return _numbered(names)
+
+
+def _numbered(names: Mapping[int, str]) -> Grid | None:
+    numbered, words = {}, set()
+    for index, name in names.items():
+        match = re.fullmatch(r"([a-z]*)[ _.]?([0-9]{1,2}|[0-2][0-9]00|[1-9]00) ?(z?)", fold(name))
+        if match and match[1] in {"", "he", *v.TIME_PARTS["hour"], *v.TIME_PARTS["day"]}:
+            numbered[index] = match[2]
+            words.add(match[1])
+    numbers = [int(text) for text in numbered.values()]
+    steps = {after - before for before, after in pairwise(numbers)}
+    if len(numbers) < _LEAST_COLUMNS or len(steps) != 1 or (steps & {1, 3, 100, 300}) != steps:
+        return None
+    if words & v.TIME_PARTS["day"]:
+        return Grid("day", numbered)
+    if words == {""} and len(numbers) * min(steps) < _LEAST_PLAIN_NUMBERS:
+        return None
+    return Grid("day" if 24 < numbers[-1] <= 31 else "hour", numbered)
+
+
+def row_parts(grid: Grid, layout: Layout, found: TimeColumns) -> TimeColumns:
+    """The time columns beside the grid. An unnamed first column is the part that the grid lacks."""
+    found = {part: index for part, index in found.items() if index not in grid.labels}
+    if 0 in grid.labels or 0 in found.values() or layout.classes[0] not in (Cell.NUMBER, Cell.CLOCK):
+        return found
+    lacking: TimePart = "hour" if grid.across in ("day", "stamp") else "day"
+    if not found or set(words_in(layout.names[0])) & v.TIME_PARTS[lacking]:
+        return {lacking: 0, **found}
+    return found
+
+
+def melt(
+    grid: Grid, numbers: Mapping[int, Numbers], parts: Mapping[TimePart, pa.ChunkedArray], rows: Ints
+) -> tuple[Numbers, dict[TimePart, pa.ChunkedArray]]:
+    """One cell after another, in the order of time as far as the grid's shape tells it."""
+    count, width = len(rows), len(grid.labels)
+    places = np.arange(count * width).reshape(count, width)
+    if grid.across in ("day", "stamp", "month") and not parts.keys() & {"year", "month", "stamp"}:
+        places = np.arange(count * width).reshape(width, count).T
+    melted = Numbers(np.empty(count * width))
+    row_of, column_of = np.empty(count * width, np.int64), np.empty(count * width, np.int64)
+    for position, index in enumerate(grid.labels):
+        melted.values[places[:, position]] = numbers[index].values[rows]
+        row_of[places[:, position]], column_of[places[:, position]] = rows, position
+        for word, where in numbers[index].words.items():
+            melted.words.setdefault(word, []).append(places[np.isin(rows, np.concatenate(where)), position])
+    columns = {part: column.take(pa.array(row_of)) for part, column in parts.items()}
+    columns[grid.across] = pa.chunked_array([pa.array(list(grid.labels.values())).take(pa.array(column_of))])
+    return melted, columns
+
+
+def describe(grid: Grid, beside: Sequence[TimePart], dated: bool, told: Remarks) -> None:
+    across = {"clock": "time of day", "stamp": "date"}.get(grid.across, grid.across)
+    told.tell(f"The table has a column for each {across}. Its cells were read as one series of speeds.")
+    if grid.across == "month" and "day" not in beside:
+        told.warn(
+            "The cells look like monthly means, which understate the spread of the wind and its energy."
+        )
+    elif not dated:
+        told.warn("The table names no month and year. Put them in a title above it to get a time series.")

@@ -1,0 +1,125 @@
+"""What the titles above a table say: the site, a unit, a height, a month."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from windapp.formats.record import Site
+from windapp.formats.table import vocabulary as v
+from windapp.formats.table.names import parse_name
+from windapp.formats.table.rows.cells import Cell, classify
+from windapp.formats.table.rows.splitting import BLANKS, split_line
+from windapp.formats.table.words import find_speed_unit, fold, height_of, month_of, words_in, zone_hours
+
+_MOST_LINES = 100
+_LONGEST_LINE = 400
+_NUMBER = r"[-+]?\d{1,6}(?:[.,]\d+)?"
+_LENGTH = rf"({_NUMBER} ?(?:m|ft|feet|met(?:er|re|ro)s?))(?![a-z/\d]|[ .]s-1)"
+_MISSING = r"missing|no ?data|null value|fill value|manquant|faltante|ausente|fehlwert|fehlend"
+
+
+@dataclass(frozen=True)
+class Preamble:
+    site: Site = field(default_factory=Site)
+    speed_unit: str | None = None  # as worded
+    height_m: float | None = None
+    utc_offset_h: float | None = None
+    missing: tuple[float, ...] = ()
+    year: int | None = None
+    month: int | None = None
+    about_wind: bool = False
+
+
+def read_preamble(lines: Sequence[str], separator: str, labels: Sequence[str] = ()) -> Preamble:
+    """`labels` are the names of the file and the sheet, which say less, and less surely."""
+    titles = list(_titles([line[:_LONGEST_LINE] for line in lines[:_MOST_LINES] if line.strip()], separator))
+    text = fold("\n".join(titles))
+    units = {found[0]: found[1][0] for line in titles for found in _speed_units(line)}
+    missing = re.search(rf"(?:{_MISSING})[^\d\n-]{{0,60}}(-\d+(?:\.\d+)?|9{{2,}}(?:\.\d+)?)", text)
+    dated = "\n".join([*filter(_may_name_period, text.split("\n")), *map(fold, labels[1:])])
+    years = set(re.findall(r"(?<![\d.,])(?:19[3-9]|20[0-4])\d(?![\d]|[.,]\d| ?m\b)", dated))
+    months = {month_of(word) for word in words_in(dated)} - {None}
+    return Preamble(
+        site=Site(
+            _site_name(titles),
+            _coordinate(text, v.LATITUDE, 90),
+            _coordinate(text, v.LONGITUDE, 360),
+            _length_after(text, v.ELEVATION),
+        ),
+        speed_unit=next(iter(units.values())) if len(units) == 1 else None,
+        height_m=_height(text),
+        utc_offset_h=next((hours for line in titles if (hours := _zone(line)) is not None), None),
+        missing=(float(missing[1]),) if missing else (),
+        year=int(years.pop()) if len(years) == 1 else None,
+        month=months.pop() if len(months) == 1 else None,
+        about_wind=any(parse_name(title).words & (v.WIND | v.SPEED) for title in (*titles, *labels)),
+    )
+
+
+def _titles(lines: list[str], separator: str) -> Iterable[str]:
+    """Lines as plain text. A row of keys above a row of values gives a line for each pair."""
+    rows = [[line] if separator == BLANKS else split_line(line, separator) for line in lines]
+    index = 0
+    while index < len(rows):
+        keys, values = rows[index], rows[index + 1] if index + 1 < len(rows) else []
+        numbers = [[classify(cell) for cell in row].count(Cell.NUMBER) for row in (keys, values)]
+        if numbers[0] == 0 and numbers[1] >= 2 and len(keys) == len(values):
+            yield from (f"{key}: {value}" for key, value in zip(keys, values, strict=True))
+            index += 1
+        else:
+            yield "  ".join(filter(None, keys))
+        index += 1
+
+
+def _speed_units(line: str) -> Iterable[tuple[str, re.Match[str]]]:
+    while found := find_speed_unit(line):
+        if found[1][0].lower() not in ("ms", "kn"):  # more often initials, or Mississippi
+            yield found
+        line = line[found[1].end() :]
+
+
+def _may_name_period(line: str) -> bool:
+    return not re.search(r"export|creat|generat|print|download|elev|alti|\bid\b", line)
+
+
+def _zone(line: str) -> float | None:
+    about_stamps = re.search(r"zone|fuseau|zona|fuso|\btimes?\b|stamps|heure|hora|zeit", fold(line))
+    return zone_hours(line) if about_stamps and _may_name_period(fold(line)) else None
+
+
+def _site_name(titles: list[str]) -> str:
+    key = r"(?:site|station|location|estaci[oó]n|esta[cç][aã]o|standort)(?: name)?"
+    for title in titles:
+        if match := re.match(rf"(?i)\W*{key} ?(?:[:=] *|  +)(\w.{{0,59}}?)(?:  |$)", title):
+            return match[1].strip()
+    return ""
+
+
+def _coordinate(text: str, keys: frozenset[str], limit: float) -> float | None:
+    minutes = r"(?: ?° ?(\d\d?(?:[.,]\d+)?) ?['′](?: ?(\d\d?(?:[.,]\d+)?) ?(?:\"|''|′′))?)?"
+    pattern = rf"\b(?:{'|'.join(keys)})\b[ :=.]*([nsew])? ?({_NUMBER})(?!\d){minutes} ?°? ?([nsewo]\b)?"
+    match = re.search(pattern, text)
+    if match is None:
+        return None
+    degrees, minute, second = (float((match[group] or "0").replace(",", ".")) for group in (2, 3, 4))
+    size = abs(degrees) + minute / 60 + second / 3600
+    negative = match[2].startswith("-") or (match[1] or match[5]) in ("s", "w", "o")
+    return None if size > limit else -size if negative else size - 360 * (size > 180)
+
+
+def _length_after(text: str, keys: frozenset[str]) -> float | None:
+    match = re.search(rf"\b(?:{'|'.join(keys)})\b *(?:[(\[](m|ft)[)\]])?[ :=.]*({_NUMBER}) ?(ft|feet)?", text)
+    length = height_of(f"{match[2]} {match[1] or match[3] or ''}") if match else None
+    return -length if match and length and match[2].startswith("-") else length
+
+
+def _height(text: str) -> float | None:
+    heights: set[float | None] = set()
+    for line in text.split("\n"):
+        if re.search(r"sea|asl|\bmer\b|\bmar\b|nn\b|station h|elev|altit", line):
+            continue
+        if parse_name(line).words & (v.WIND | v.SPEED | v.HEIGHT):
+            lengths = [height_of(length) for length in re.findall(_LENGTH, line)]
+            heights.update(lengths or [_length_after(line, v.HEIGHT)])
+    plausible = [height for height in heights if height and 1 <= height <= 300]
+    return plausible[0] if len(plausible) == 1 else None

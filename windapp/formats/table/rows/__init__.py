@@ -1,0 +1,1 @@
+"""Finding a table in lines of text, and cutting it into columns."""

@@ -1,0 +1,1 @@
+"""From date and time columns to one stamp for each row."""

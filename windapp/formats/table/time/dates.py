@@ -1,0 +1,93 @@
+"""Reading dates and times of day, one text at a time."""
+
+import math
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from windapp.formats.table.words import ZONE_HOURS, fold, month_of
+
+DAY_S = 86_400
+
+_CLOCK = re.compile(
+    r"(\d{1,2})(?:\s?[:h.]\s?(\d\d?)|(\d\d))?(?:[:.m]?(\d\d(?:[.,]\d+)?))?\s*(?:h|hs|hrs|uhr|s|min)?\s*"
+    r"(?:([ap])\.?\s?(?:m\.?)?(?![a-z]))?\s*\(?([a-z]{1,4})?\s*(?:([+-])(\d\d?):?(\d\d)?)?\)?(?:\s+[a-z]{3,4})?"
+)
+_COMPACT = re.compile(r"((?:1[89]|2\d)\d\d)(\d\d)(\d\d)(?:[ t:_-]?(\d\d.*))?")
+_LONGEST = 80
+
+
+class Clock(NamedTuple):
+    seconds: float
+    offset_s: float = math.nan
+
+
+class Date(NamedTuple):
+    """Three numbers. Unless `settled`, they are in the order written; else year, month, day."""
+
+    first: int
+    second: int
+    third: int
+    settled: bool
+    clock: Clock = Clock(0)
+
+
+NO_CLOCK = Clock(math.nan)
+
+
+@lru_cache(maxsize=4096)
+def parse_clock(text: str) -> Clock:
+    """13:30, 1330, 13h30, 1:30 PM, 24:00 or 13:30:00+01:00."""
+    match = _CLOCK.fullmatch(fold(text).strip()) if len(text) < _LONGEST else None
+    if match is None:
+        return NO_CLOCK
+    hour, minute = int(match[1]), int(match[2] or match[3] or 0)
+    second = float((match[4] or "0").replace(",", "."))
+    if match[5] and hour <= 12:
+        hour = hour % 12 + 12 * (match[5] == "p")
+    seconds = round(hour * 3600 + minute * 60 + second)
+    if minute > 59 or second >= 61 or hour > 24:
+        return NO_CLOCK
+    if match[7]:
+        offset_s = int(match[8]) * 3600 + int(match[9] or 0) * 60
+        return NO_CLOCK if offset_s > 14 * 3600 else Clock(seconds, offset_s * (-1 if match[7] == "-" else 1))
+    return Clock(seconds, ZONE_HOURS.get(match[6], math.nan) * 3600)
+
+
+@lru_cache(maxsize=4096)
+def parse_date(text: str) -> Date | None:
+    """A date, with whatever follows it read as a time of day."""
+    text = fold(text).strip(" ,'t_-@")
+    if len(text) > _LONGEST or not text.isprintable():
+        return None
+    if compact := _COMPACT.fullmatch(text):
+        clock = parse_clock(compact[4]) if compact[4] else Clock(0)
+        return Date(int(compact[1]), int(compact[2]), int(compact[3]), True, clock)
+    numbers = list(re.finditer(r"[0-9]+", text))
+    # The last one, because "mar" is also Tuesday.
+    month = next(filter(None, map(month_of, reversed(re.findall(r"[a-z]+", text)))), None)
+    wanted = 2 if month else 3
+    parts = [number[0] for number in numbers[:wanted]]
+    if not parts or any(len(part) not in (1, 2, 4) for part in parts):
+        return None
+    clock = parse_clock(text[numbers[wanted].start() :]) if len(numbers) > wanted else Clock(0)
+    values = [int(part) for part in parts]
+    long = [len(part) == 4 for part in parts]
+    if len(parts) < wanted:
+        return _month_alone(values, long, month)
+    if month:
+        year, day = values if long[0] else values[::-1]
+        return Date(full_year(year), month, day, True, clock)
+    return Date(values[0], values[1], values[2], long[0], clock)
+
+
+def _month_alone(values: list[int], long: list[bool], month: int | None) -> Date | None:
+    if month:
+        return Date(values[0], month, 1, True) if long[0] else None
+    if len(values) == 2 and sum(long) == 1:
+        return Date(max(values), min(values), 1, True)
+    return None
+
+
+def full_year(year: int) -> int:
+    return year if year >= 100 else year + (2000 if year < 50 else 1900)

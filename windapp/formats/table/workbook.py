@@ -1,0 +1,146 @@
+"""Spreadsheets, turned sheet by sheet into tab-separated text so that one reader serves both."""
+
+import io
+import re
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import date, datetime, time, timedelta
+
+from windapp.base.errors import WindappError
+from windapp.base.progress import Cancelled, checkpoint
+from windapp.formats.limits import MOST_BYTES, MOST_COLUMNS
+from windapp.formats.reading import InputFile
+
+MOST_CELLS = 50_000_000  # in the rectangle that a sheet's cells span, which is held in memory whole
+
+_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_PIECE_BYTES = 1 << 22
+_ROWS_BETWEEN_CHECKPOINTS = 2000
+_BREAKS = str.maketrans({"\t": " ", "\r": " ", "\n": " "})
+_FAR_CELL = re.compile(rb' r="([A-Z]{2,3})\d|<(?:\w+:)?row r="(\d{5,})"')
+_ZIP_ERRORS = (
+    zipfile.BadZipFile,
+    zlib.error,
+    EOFError,
+    NotImplementedError,
+    RuntimeError,
+    OSError,
+    ValueError,
+)
+
+
+def is_workbook(data: bytes) -> bool:
+    """Tells .xlsx, .xls and .ods from other files, plain zip archives among them."""
+    if data.startswith(_OLE):
+        return True
+    if not data.startswith(_ZIP):
+        return False
+    if b"opendocument.spreadsheet" in data[:200]:
+        return True
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            names = set(archive.namelist())
+    except _ZIP_ERRORS:
+        return any(part in data[:5000] for part in (b"[Content_Types].xml", b"xl/", b"_rels/.rels"))
+    return bool(names & {"xl/workbook.xml", "xl/workbook.bin"}) or {"content.xml", "mimetype"} <= names
+
+
+class Workbook:
+    def __init__(self, file: InputFile) -> None:
+        from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+        self._name = file.name
+        with self._guarded():
+            if file.data.startswith(_ZIP):
+                _check_size(file)
+            self._book = CalamineWorkbook.from_filelike(io.BytesIO(file.data))
+            sheets = [sheet for sheet in self._book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
+        self.sheets = [sheet.name for sheet in sheets]
+        self.visible = [s.name for s in sheets if s.visible == SheetVisibleEnum.Visible] or self.sheets
+
+    def as_text(self, sheet_name: str) -> InputFile:
+        """A sheet's rows keep their numbers as lines."""
+        with self._guarded():
+            sheet = self._book.get_sheet_by_name(sheet_name)
+            if sheet.start is None:
+                return InputFile(self._name, b"")
+            if sheet.width > MOST_COLUMNS:
+                raise WindappError(
+                    f"{self._name} has more than {MOST_COLUMNS:,} columns, which is the limit."
+                )
+            lines = []
+            for number, row in enumerate(sheet.iter_rows()):
+                if number % _ROWS_BETWEEN_CHECKPOINTS == 0:
+                    checkpoint(f"Reading {self._name}", number / (sheet.total_height + 1))
+                cells = list(map(_cell_text, row))
+                # One column may hold whole lines of a text file.
+                lines.append(
+                    "\t".join(cells if len(cells) == 1 else map(_escaped, cells)).encode("utf-8", "replace")
+                )
+        return InputFile(self._name, b"\n".join([*lines, b""]), "utf-8")
+
+    @contextmanager
+    def _guarded(self) -> Iterator[None]:
+        try:
+            yield
+        except (WindappError, Cancelled, KeyboardInterrupt, SystemExit):
+            raise
+        except BaseException as error:  # a panic in the library's Rust is not an Exception
+            locked = "password" in f"{type(error).__name__} {error}".lower()
+            cause = "is protected by a password" if locked else "is damaged, or is not a workbook"
+            raise WindappError(
+                f"{self._name} {cause}. Open it in a spreadsheet and save the data as .xlsx or .csv."
+            ) from error
+
+
+def _check_size(file: InputFile) -> None:
+    with zipfile.ZipFile(io.BytesIO(file.data)) as archive:
+        if sum(member.file_size for member in archive.infolist()) > MOST_BYTES:
+            raise WindappError(
+                f"{file.name} unpacks to more than {MOST_BYTES // 1024**3} GB, which is the limit."
+            )
+        for member in archive.infolist():
+            if re.fullmatch(r"xl/worksheets/[^/]+\.xml", member.filename):
+                with archive.open(member) as sheet:
+                    _check_span(file.name, iter(lambda sheet=sheet: sheet.read(_PIECE_BYTES), b""))  # type: ignore[misc]
+
+
+def _check_span(name: str, pieces: Iterator[bytes]) -> None:
+    """One stray cell in a far corner would make the library set aside memory for all before it."""
+    columns, rows = 26, 9999
+    for piece in pieces:
+        checkpoint()
+        for letters, number in set(_FAR_CELL.findall(piece)):
+            column = sum((letter - 64) * 26**power for power, letter in enumerate(reversed(letters)))
+            columns, rows = max(columns, column), max(rows, int(number or 0))
+        if columns * rows > MOST_CELLS:
+            raise WindappError(
+                f"{name} has a sheet that spans more than {MOST_CELLS:,} cells, which is the limit. "
+                "Delete stray cells far from the table, or save the table as .csv."
+            )
+
+
+def _cell_text(value: object) -> str:
+    if isinstance(value, float):
+        text = f"{value:.15g}"
+        # A fourth decimal shows that the point is not a thousands mark.
+        return text + "0" if text[-4:-3] == "." and text[-3:].isdigit() else text
+    if isinstance(value, datetime):
+        value = (
+            (value + timedelta(microseconds=500_000)).replace(microsecond=0) if value.year < 9999 else value
+        )
+        if value.year > 1900:
+            return value.isoformat(" ", "seconds")
+        value = value - datetime(1899, 12, 31) if value.timetuple()[:4] == (1900, 1, 1, 0) else value.time()
+    if isinstance(value, time):
+        value = datetime.combine(date.min, value) - datetime.min
+    if isinstance(value, timedelta):
+        minutes, seconds = divmod(round(value.total_seconds()), 60)
+        return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
+    return str(value).translate(_BREAKS)
+
+
+def _escaped(cell: str) -> str:
+    return '"' + cell.replace('"', '""') + '"' if '"' in cell else cell
