@@ -20,7 +20,7 @@ class Sums(NamedTuple):
 
     weight: Floats
     weighted_speed: Floats
-    count: Floats
+    readings: Floats
 
     @property
     def mean_ms(self) -> Floats:

@@ -57,7 +57,9 @@ def envelope(values: Floats, edges: Ints, extremes: BlockExtremes | None = None)
         return Envelope(_reduce(np.fmin, values, edges), _reduce(np.fmax, values, edges))
     blocks = edges // _BLOCK
     cut, rank = np.unique(blocks, return_inverse=True)
-    cut_rows = np.take(values, (cut[:, None] * _BLOCK + np.arange(_BLOCK)).ravel(), mode="clip")
+    full = len(values) // _BLOCK
+    by_block = values[: full * _BLOCK].reshape(full, _BLOCK)
+    cut_rows = np.concatenate((by_block[cut[cut < full]].ravel(), values[full * _BLOCK :]))
     cut_edges = rank * _BLOCK + edges % _BLOCK
 
     def extreme(pick: np.ufunc, of_blocks: Floats) -> Floats:
@@ -87,13 +89,17 @@ def joins_next(positions: Floats, values: Floats, step: float | None) -> Bools:
     return joins
 
 
-def covered_columns(starts: Ints, stops: Ints, low: float, high: float, columns: int) -> NDArray[np.intp]:
-    """Runs of columns, as rows of (first, past the last), that any span touches, however short it is."""
-    seen = (stops >= low) & (starts <= high)
+def covered_columns(
+    starts: Ints, stops: Ints, low: float, high: float, columns: int, least: int = 1
+) -> NDArray[np.intp]:
+    """Runs of columns, as rows of (first, past the last), that any span touches, each `least` wide or more."""
+    seen = (stops > low) & (starts < high)
     scale = columns / (high - low)
-    first = np.clip(np.floor((starts[seen] - low) * scale), 0, columns - 1).astype(np.intp)
-    past = np.clip(np.ceil((stops[seen] - low) * scale), first + 1, columns).astype(np.intp)
-    depth = np.cumsum(np.bincount(first, minlength=columns + 1) - np.bincount(past, minlength=columns + 1))
+    first, past = np.floor((starts[seen] - low) * scale), np.ceil((stops[seen] - low) * scale)
+    lacking = np.maximum(least - (past - first), 0)
+    firsts = np.clip(first - lacking // 2, 0, columns).astype(np.intp)
+    pasts = np.clip(past + (lacking + 1) // 2, 0, columns).astype(np.intp)
+    depth = np.cumsum(np.bincount(firsts, minlength=columns + 1) - np.bincount(pasts, minlength=columns + 1))
     return np.flatnonzero(np.diff(depth > 0, prepend=False)).reshape(-1, 2)
 
 

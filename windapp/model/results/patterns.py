@@ -76,7 +76,7 @@ def months_by_hour(analysis: Analysis) -> MonthsByHour:
     if series.times is None:
         raise MissingInput(f"{analysis.name} has no times, so it cannot be divided by the hour.")
     sums = month_hour_sums(series.times, series.speed_ms, series.weights)
-    counts = sums.count.sum(axis=0)
+    counts = sums.readings.sum(axis=0)
     usual = counts >= _LEAST_HOUR_SHARE * counts.max()
     if (series.step_s or 0) >= DAY_S or usual.sum() < 2:
         undo = [Action("Use the recorded step", {"averaging_s": 0})] if analysis.settings.averaging_s else []

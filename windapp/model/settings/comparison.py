@@ -15,6 +15,12 @@ class ComparisonSettings(SettingGroup):
             choices={method.id: method.label_for("all") for method in METHODS.values() if method.weibull},
         ),
     ] = None
+    compared_datasets: Annotated[
+        tuple[str, ...],
+        Setting(
+            "Compare only", "With none ticked, all datasets are compared but those that serve as a reference."
+        ),
+    ] = ()
     common_height_m: Annotated[
         float | None,
         Setting(

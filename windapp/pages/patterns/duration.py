@@ -37,7 +37,9 @@ def duration_page(analysis: Analysis) -> Iterator[Block]:
     yield Figures(
         (
             *(
-                Figure(f"Exceeded {share:.0%} of the time", curve.speed_exceeded(share), "m/s")
+                Figure(
+                    "Speed exceeded", curve.speed_exceeded(share), "m/s", detail=f"{share:.0%} of the time"
+                )
                 for share in (0.9, 0.5, 0.1)
             ),
             hours_above(_CUT_IN_MS, "Most turbines start at about this speed."),

@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable
 
 from windapp.model.analysis import Analysis
 from windapp.pages.content import Block
-from windapp.pages.data.controls import DIRECTION_CHANNEL, RECORD_CONTROLS, has_times
+from windapp.pages.data.controls import DIRECTION_CHANNEL, RECORD_CONTROLS
+from windapp.pages.fit.controls import DAY_HOURS, SEASONS
 from windapp.pages.page import Control, PageSpec
 from windapp.pages.patterns.by_direction import roses_page, sectors_page
 from windapp.pages.patterns.duration import duration_page
@@ -12,8 +13,6 @@ from windapp.pages.patterns.through_the_day import day_page, month_hour_page
 from windapp.pages.patterns.through_the_year import months_page, years_page
 from windapp.pages.site.controls import AIR_DENSITY, BASIS
 
-_SEASONS = Control("seasons", group="Periods")
-_DAY_HOURS = tuple(Control(hour, when=has_times, group="Periods") for hour in ("day_start_h", "day_end_h"))
 _SECTORS = (
     Control("sectors", when=lambda analysis: analysis.record.table is None, group="Sectors"),
     Control("calm_threshold_ms", group="Sectors"),
@@ -30,8 +29,8 @@ def _page(
 
 PAGES = (
     _page("months", "Months", months_page, *_RECORD),
-    _page("years", "Years and seasons", years_page, _SEASONS, *_RECORD, *AIR_DENSITY),
-    _page("time-of-day", "Time of day", day_page, _SEASONS, *_DAY_HOURS, *_RECORD),
+    _page("years", "Years and seasons", years_page, SEASONS, *_RECORD, *AIR_DENSITY),
+    _page("time-of-day", "Time of day", day_page, SEASONS, *DAY_HOURS, *_RECORD),
     _page("month-by-hour", "Month by hour", month_hour_page, *_RECORD),
     _page("roses", "Roses", roses_page, *_SECTORS, DIRECTION_CHANNEL, *_RECORD),
     _page(

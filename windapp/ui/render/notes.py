@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from PySide6.QtCore import QRect, QRectF, QSize, Qt, Signal
+from PySide6.QtCore import QPoint, QRect, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
@@ -86,9 +86,7 @@ class NoteView(QWidget):
         height = max(text_height, buttons.height())
         return (
             QRect(_TEXT_LEFT, _PAD + (height - text_height) // 2, text_width, text_height),
-            QRect(
-                width - _PAD - buttons.width(), _PAD + (height - buttons.height()) // 2, *buttons.toTuple()
-            ),
+            QRect(QPoint(width - _PAD - buttons.width(), _PAD + (height - buttons.height()) // 2), buttons),
         )
 
 

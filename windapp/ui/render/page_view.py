@@ -7,7 +7,7 @@ from datetime import datetime
 from itertools import groupby
 from typing import Any
 
-from PySide6.QtCore import QEvent, Qt, QTimer, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPalette, QResizeEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 
@@ -20,6 +20,7 @@ from windapp.ui.render.block import BlockView, ButtonsView, HeadingView, Links, 
 from windapp.ui.render.figures import FiguresView
 from windapp.ui.render.notes import Notes, NotesView
 from windapp.ui.render.table.view import TableView
+from windapp.ui.render.widgets import slim_scroll_bars
 
 _MARGIN, _TOP, _GAP = 16, 12, 16
 _NARROWEST_PLOT = 250
@@ -67,14 +68,17 @@ class PageView(QWidget):
         self._memories: dict[tuple[str, str], _Memory] = defaultdict(_Memory)
         self._memory = _Memory()
 
+        self.setBackgroundRole(QPalette.ColorRole.Base)
+        self.setAutoFillBackground(True)
         self.scroll_area = QScrollArea(self)
         self.scroll_area.setFrameShape(QFrame.Shape.NoFrame)
         self.scroll_area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.scroll_area.setBackgroundRole(QPalette.ColorRole.Base)
         self.scroll_area.verticalScrollBar().setSingleStep(28)
-        self._sheet = _Sheet()
+        slim_scroll_bars(self.scroll_area)
+        self._sheet = QWidget()
         self.scroll_area.setWidget(self._sheet)
-        self._sheet.setAutoFillBackground(False)
+        self._sheet.setBackgroundRole(QPalette.ColorRole.Base)
         self.setFocusProxy(self.scroll_area)
         self._veil = _Veil(self)
 
@@ -138,10 +142,6 @@ class PageView(QWidget):
         self.scroll_area.setGeometry(self.rect())
         self._veil.setGeometry(self.rect())
         self._arrange()
-
-    def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.PaletteChange:
-            self.update()
 
     def _remember(self) -> None:
         if self.page is None:
@@ -224,12 +224,6 @@ class PageView(QWidget):
                 if place[0] is Timeline:
                     timeline: Any = self._views[place]
                     timeline.canvas.show_span(start, stop)
-
-
-class _Sheet(QWidget):
-    def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self) as painter:
-            painter.fillRect(event.rect(), theme.current().paper)
 
 
 class _Veil(QWidget):

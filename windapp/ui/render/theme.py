@@ -81,8 +81,7 @@ def font(scale: float = 1.0, *, bold: bool = False) -> QFont:
         scaled.setPointSizeF(scaled.pointSizeF() * scale)
     else:
         scaled.setPixelSize(round(scaled.pixelSize() * scale))
-    if bold:
-        scaled.setWeight(QFont.Weight.DemiBold)
+    scaled.setWeight(QFont.Weight.DemiBold if bold else QFont.Weight.Normal)
     return scaled
 
 

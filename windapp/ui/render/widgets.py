@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPaintEvent, QPalette, QPen, QResizeEvent
-from PySide6.QtWidgets import QLabel, QPushButton, QSizePolicy, QToolButton, QWidget
+from PySide6.QtWidgets import QAbstractScrollArea, QLabel, QPushButton, QSizePolicy, QToolButton, QWidget
 
 from windapp.base.notes import Action
 from windapp.ui.render import plain, theme
@@ -24,6 +24,25 @@ _GLYPHS: dict[str, tuple[tuple[tuple[float, float], ...], ...]] = {
     "down": (((3, 5), (7, 9), (11, 5)),),
     "up": (((3, 9), (7, 5), (11, 9)),),
 }  # fmt: skip
+
+
+# Greys that suit a light or a dark background.
+_SLIM_BAR = """
+QScrollBar { background: transparent; border: none; margin: 0; }
+QScrollBar:vertical { width: 12px; }
+QScrollBar:horizontal { height: 12px; }
+QScrollBar::handle { background: rgba(128, 136, 148, 130); border-radius: 3px; margin: 3px; }
+QScrollBar::handle:vertical { min-height: 36px; }
+QScrollBar::handle:horizontal { min-width: 36px; }
+QScrollBar::handle:hover { background: rgba(128, 136, 148, 220); }
+QScrollBar::add-line, QScrollBar::sub-line { width: 0; height: 0; }
+QScrollBar::add-page, QScrollBar::sub-page { background: transparent; }
+"""
+
+
+def slim_scroll_bars(area: QAbstractScrollArea) -> None:
+    for bar in (area.verticalScrollBar(), area.horizontalScrollBar()):
+        bar.setStyleSheet(_SLIM_BAR)
 
 
 def wrapped_height(metrics: QFontMetrics, text: str, width: int) -> int:

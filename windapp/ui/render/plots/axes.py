@@ -1,7 +1,7 @@
 """pyqtgraph's axes, with the page's ticks and a title that stays plain text."""
 
 from datetime import datetime, timedelta
-from typing import Any
+from typing import Any, Literal
 
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -12,12 +12,14 @@ from windapp.pages.charts import Axis
 from windapp.pages.text import label_with_unit
 from windapp.ui.render import theme
 from windapp.ui.render.plots.ticks import Tick, ticks
-from windapp.ui.render.widgets import WRAPPED
+from windapp.ui.render.widgets import WRAPPED, wrapped_height
 
+_Layout = Literal["level", "wrapped", "slanted"]
 _OFFSET = 5
 _SLANT_DEG, _SLANT_RISE = 40, 0.65
 _LONGEST_SLANTED, _LONGEST_NAME = 140, 250
 _MOST_NAMED = 40  # more categories than this are a scale, on which some names may be left out
+_LONGEST_SKIPPED_NAME = 5  # as of months, years and sectors
 _ELIDE = Qt.TextElideMode.ElideRight
 
 
@@ -56,7 +58,8 @@ class _Styled:
 
 class ValueAxis(_Styled, pg.AxisItem):
     axis = Axis("")
-    _slanted = False
+    _layout: _Layout = "level"
+    _pitch = 0
     _longest_name = _LONGEST_NAME
 
     def __init__(self, orientation: str, view: pg.ViewBox) -> None:
@@ -84,21 +87,36 @@ class ValueAxis(_Styled, pg.AxisItem):
             )
             title_lines = bool(self.title) + (self.metrics.horizontalAdvance(self.title) > length + 12)
             return min(widest, self._longest_name) + _OFFSET + title_lines * line + 6
-        names = self.axis.categories
-        widest = (
-            max(map(self.metrics.horizontalAdvance, names), default=0) if len(names) <= _MOST_NAMED else 0
+        self._pitch = int(length / max(abs(self.range[1] - self.range[0]), 1)) - 6
+        self._layout, height = self._arrange_names(self._pitch)
+        return _OFFSET + height + (line + 3) * bool(self.title)
+
+    def extra_height(self, length: float) -> int:
+        """What long names need beyond one line, with all of them in sight."""
+        return (
+            self._arrange_names(int(length / max(len(self.axis.categories), 1)) - 6)[1]
+            - self.metrics.height()
         )
-        pitch = length / max(abs(self.range[1] - self.range[0]), 1)
-        self._slanted = widest + 6 > pitch and max(map(len, names), default=0) > 5 and widest > 0
-        labels = line + int(min(widest, _LONGEST_SLANTED) * _SLANT_RISE) * self._slanted
-        return _OFFSET + labels + (line + 3) * bool(self.title)
+
+    def _arrange_names(self, pitch: int) -> tuple[_Layout, int]:
+        """Names too wide for their places wrap, or else slant. Gives their height too."""
+        names, line, advance = self.axis.categories, self.metrics.height(), self.metrics.horizontalAdvance
+        if len(names) > _MOST_NAMED or max(map(len, names), default=0) <= _LONGEST_SKIPPED_NAME:
+            return "level", line
+        widest = max(map(advance, names))
+        if widest <= pitch:
+            return "level", line
+        wrapped = max(wrapped_height(self.metrics, name, pitch) for name in names)
+        if wrapped < 3.5 * line and all(advance(word) <= pitch for name in names for word in name.split()):
+            return "wrapped", wrapped
+        return "slanted", line + int(min(widest, _LONGEST_SLANTED) * _SLANT_RISE)
 
     def tickValues(self, low: float, high: float, length: float) -> list[tuple[float, list[float]]]:
         self._ticks = dict(self.ticks_along(length))
         return [(1, list(self._ticks))]
 
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
-        if self._slanted:
+        if self._layout != "level":
             return [""] * len(values)
         return [
             self.metrics.elidedText(self._ticks[value], _ELIDE, self._longest_name + 1) for value in values
@@ -111,28 +129,29 @@ class ValueAxis(_Styled, pg.AxisItem):
     def paint(self, painter: QPainter, *arguments: object) -> None:
         super().paint(painter, *arguments)
         self.paint_title(painter)
-        if self._slanted:
-            self._paint_slanted(painter)
+        if self._layout != "level":
+            low, high = self.range
+            painter.setPen(theme.current().soft_ink)
+            for value, name in self.ticks_along(self.size().width()):
+                self._paint_name(painter, name, (value - low) / (high - low) * self.size().width())
 
-    def _paint_slanted(self, painter: QPainter) -> None:
-        low, high = self.range
-        painter.setPen(theme.current().soft_ink)
-        for value, name in self.ticks_along(self.size().width()):
-            x = (value - low) / (high - low) * self.size().width()
-            text = self.metrics.elidedText(
-                name, _ELIDE, int(min(_LONGEST_SLANTED + 1, (x + self.x()) * 1.25))
-            )
-            painter.save()
-            painter.translate(x, _OFFSET + 2)
-            painter.rotate(-_SLANT_DEG)
-            painter.drawText(QPointF(-self.metrics.horizontalAdvance(text), self.metrics.ascent() / 2), text)
-            painter.restore()
+    def _paint_name(self, painter: QPainter, name: str, x: float) -> None:
+        if self._layout == "wrapped":
+            place = QRectF(x - self._pitch / 2, _OFFSET, self._pitch, self.size().height())
+            painter.drawText(place, Qt.AlignmentFlag.AlignHCenter.value | WRAPPED, name)
+            return
+        text = self.metrics.elidedText(name, _ELIDE, int(min(_LONGEST_SLANTED + 1, (x + self.x()) * 1.25)))
+        painter.save()
+        painter.translate(x, _OFFSET + 2)
+        painter.rotate(-_SLANT_DEG)
+        painter.drawText(QPointF(-self.metrics.horizontalAdvance(text), self.metrics.ascent() / 2), text)
+        painter.restore()
 
     def _room(self, label: str) -> float:
         named = bool(self.axis.categories)
         if self.orientation == "left":
             return self.metrics.ascent() if named else 2.1 * self.metrics.height()
-        if self._slanted:
+        if self._layout != "level":
             return 1.2 * self.metrics.height()
         return self.metrics.horizontalAdvance(label) + (6 if named else 14 if self.axis.whole else 32)
 

@@ -67,8 +67,7 @@ class ChartCanvas(Canvas):
         self.frame(self.left, self.bottom, right_margin=14)
 
     def preferred_height(self, width: int) -> int:
-        names = self.bottom.breadth(width - 70) - 2 * self.bottom.metrics.height()
-        return min(max(round(width * 0.38), 250), 420) + max(names, 0) * 2 // 3
+        return min(max(round(width * 0.38), 250), 420) + self.bottom.extra_height(width - 70) * 2 // 3
 
     def legend_entries(self) -> list[Entry]:
         return [_entry(layer) for layer in self.plot.layers]
@@ -124,7 +123,7 @@ class ChartCanvas(Canvas):
         at = int(np.nanargmin(distance))
         if scattered and distance[at] > _NEAR_PX:
             return None
-        inside_bar = isinstance(drawn.layer, Bars) and 0 <= data.y() / (drawn.y[at] or np.inf) <= 1
+        inside_bar = isinstance(drawn.layer, Bars) and min(drawn.y[at], 0) <= data.y() <= max(drawn.y[at], 0)
         return float(across[at] + _NEAR_PX if inside_bar else np.hypot(across[at], up[at])), drawn, at
 
     def _reading(self, layer: Layer, at: int, x: float) -> list[str]:
@@ -208,7 +207,7 @@ def _line_items(line: Line, x: Floats, y: Floats, shown: Range) -> list[QGraphic
     smooth = len(x) <= _MOST_SMOOTH_POINTS
     pen = theme.line_pen(theme.current().colour(line.colour), line.dash, 1.8 if smooth else 1)
     pen.setCosmetic(True)
-    items = [
+    items: list[QGraphicsItem] = [
         _Curve(x[known], y[known], connect=joins[known], pen=pen, antialias=smooth, skipFiniteCheck=True)
     ]
     marked = known & ~joins & ~np.roll(joins, 1)  # a lone value has no line to show it

@@ -16,9 +16,10 @@ from windapp.ui.render.plots.canvas import Canvas, Range
 from windapp.ui.render.plots.ticks import Tick, ticks
 
 _SEQUENTIAL = pg.colormap.get("viridis")
-_DIVERGING = pg.ColorMap(
-    None, [(33, 102, 172), (146, 197, 222), (247, 247, 247), (244, 165, 130), (178, 24, 43)]
-)
+_DIVERGING = {  # by whether the theme is dark: zero is near the colour of the paper
+    False: pg.ColorMap(None, ["#2166ac", "#92c5de", "#f1f1f1", "#f4a582", "#b2182b"]),
+    True: pg.ColorMap(None, ["#8cc8f5", "#2f6c9e", "#35383e", "#a5492f", "#ffa982"]),
+}
 _BAR_GAP, _BAR_WIDTH = 12, 12
 _LEAST_RULED_CELL = 9
 
@@ -41,7 +42,7 @@ class HeatMapCanvas(Canvas):
         self.bottom.describe(heat.x, grid=False)
         self.home = ((-0.5, max(columns, 1) - 0.5), (-0.5, max(rows, 1) - 0.5))
         self.least_height = min(16 * rows + 60, 420)
-        self._map = _DIVERGING if heat.diverging else _SEQUENTIAL
+        self._map = _DIVERGING[theme.current().dark] if heat.diverging else _SEQUENTIAL
         values = _scaled(heat, heat.values)
         self.levels = low, high = _levels(heat, values)
         self._colours = self._map.map(np.nan_to_num((values - low) / (high - low)).clip(0, 1), mode="byte")
@@ -69,7 +70,7 @@ class HeatMapCanvas(Canvas):
 
     def preferred_height(self, width: int) -> int:
         rows = len(self.plot.values)
-        return max(rows * (26 if rows <= 12 else 20), 110) + 8 + self.bottom.breadth(width * 0.6)
+        return max(rows * (26 if rows <= 12 else 20), 110) + 44 + self.bottom.extra_height(width * 0.65)
 
     def readout(self, position: QPointF) -> str:
         heat, data = self.plot, self.data_at(position)

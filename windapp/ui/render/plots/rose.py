@@ -39,9 +39,8 @@ class RoseCanvas(Canvas):
     def draw(self) -> None:
         look = theme.current()
         self.clear_view(self.view)
-        self._values = np.nan_to_num([stack.values for stack in self.plot.stacks] or [[0.0]], posinf=0).clip(
-            0
-        )
+        stacks = np.array([stack.values for stack in self.plot.stacks] or [np.zeros(1)])
+        self._values = np.nan_to_num(stacks, posinf=0).clip(0)
         tops = np.cumsum(self._values, axis=0)
         self._rings = _rings(self.plot, float(tops.max(initial=0)))
         self._petals = []

@@ -11,16 +11,16 @@ from PySide6.QtWidgets import QWidget
 
 from windapp.base.arrays import Ints
 from windapp.pages import envelope, palette
-from windapp.pages.charts import Axis, Panel, Timeline
+from windapp.pages.charts import Axis, Timeline
 from windapp.ui.render import theme
 from windapp.ui.render.plots.axes import TimeAxis, ValueAxis, moment, moment_text
 from windapp.ui.render.plots.canvas import Canvas, Range
 from windapp.ui.render.plots.legend import Entry
+from windapp.ui.render.plots.shading import SHADE, lanes_height, paint_lanes, paint_shadings
 from windapp.ui.render.plots.ticks import value_text
 from windapp.ui.render.plots.traces import MOST_DIRECT_ROWS, Shape, Window, index_of, paint_shape, shape_of
 
 _TOP, _RIGHT, _GAP, _OVERVIEW = 8, 8, 12, 30
-_SHADE = 0.26
 _FEWEST_STEPS = 6
 _NEAR_PX = 6
 
@@ -30,7 +30,6 @@ class Pane:
     view: pg.ViewBox
     axis: ValueAxis
     shapes: list[Shape] = field(default_factory=list)
-    shadings: dict[str, tuple[Ints, Ints]] = field(default_factory=dict)  # starts and stops, by colour
 
 
 class TimelineCanvas(Canvas):
@@ -92,7 +91,6 @@ class TimelineCanvas(Canvas):
             pane.axis.setVisible(at < len(line.panels))
         for pane, panel in zip(self.panes, line.panels, strict=True):
             pane.axis.describe(panel.y, grid=True)
-            pane.shadings = _shadings(panel)
         if not self.indexed:
             self._index_timer.start()
 
@@ -121,7 +119,7 @@ class TimelineCanvas(Canvas):
             )
             for trace, panel in traces
         ] + [
-            Entry(shading.label, shading.colour, "area", opacity=1.5 * _SHADE)
+            Entry(shading.label, shading.colour, "area", opacity=1.5 * SHADE)
             for trace, _ in traces
             for shading in trace.shadings
         ]
@@ -159,7 +157,10 @@ class TimelineCanvas(Canvas):
             pane.shapes = [shape_of(trace, panel, window) for trace in panel.traces]
             place = QRectF(left, _TOP + at * (each + _GAP), area.width(), max(each, 1))
             pane.view.setGeometry(place)
-            pane.view.setRange(xRange=(low, high), yRange=_y_range(panel.y, pane.shapes), padding=0)
+            bottom, top = _y_range(panel.y, pane.shapes)
+            if panel.y.high is None:
+                top = bottom + (top - bottom) / max(1 - lanes_height(panel.traces) / place.height(), 0.5)
+            pane.view.setRange(xRange=(low, high), yRange=(bottom, top), padding=0)
             self.put_axis(pane.axis, place, left)
 
     def readout(self, position: QPointF) -> str:
@@ -291,14 +292,17 @@ class TimelineCanvas(Canvas):
         look = theme.current()
         for pane, panel in zip(self.panes, self.plot.panels, strict=True):
             area = pane.view.geometry()
-            painter.setClipRect(area.adjusted(0, -1, 0, 1))
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+            painter.setClipRect(area.adjusted(0, -1, 0, 1).toRect())
             painter.fillRect(QRectF(area.left(), area.bottom(), area.width(), 1), look.rule)
-            _paint_shadings(painter, pane, area, self.ranges()[0])
+            if panel.traces:
+                paint_shadings(painter, panel.traces[0].shadings, area, self.ranges()[0])
             chosen = [f"label:{trace.channel}" in self._keys for trace in panel.traces]
             # The first trace matters most, so it goes on top.
             for at in sorted(range(len(chosen)), key=lambda at: (chosen[at], -at)):
                 colour = look.colour(panel.traces[at].colour, 0.15 if any(chosen) and not chosen[at] else 1.0)
                 paint_shape(painter, pane.shapes[at], colour, area, pane.view.viewRange())
+            paint_lanes(painter, panel.traces, area, self.ranges()[0])
         painter.setClipping(False)
         self._paint_overview(painter)
 
@@ -309,9 +313,11 @@ class TimelineCanvas(Canvas):
             if self._outline is None or self._outline[0] != strip.width():
                 self._outline = strip.width(), shape_of(panel.traces[0], panel, self._window(*self.home[0]))
             outline = self._outline[1]
-            ranges = [list(self.home[0]), list(_y_range(Axis(""), [outline]))]
+            ranges = [list(self.home[0]), list(_y_range(panel.y, [outline]))]
+            painter.setClipRect(strip.toRect())
             paint_shape(painter, outline, look.backdrop, strip, ranges)
-        _paint_shadings(painter, self.panes[0], strip, self.home[0])
+            painter.setClipping(False)
+            paint_shadings(painter, panel.traces[0].shadings, strip, self.home[0])
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         painter.setPen(look.accent if self.zoom else look.rule)
         painter.setBrush(look.colour(look.accent.name(), 0.2 if self.zoom else 0))
@@ -320,27 +326,6 @@ class TimelineCanvas(Canvas):
         painter.setPen(look.soft_ink)
         label = QRectF(0, strip.top(), strip.left() - 5, strip.height())
         painter.drawText(label, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter, "Overview")
-
-
-def _shadings(panel: Panel) -> dict[str, tuple[Ints, Ints]]:
-    """Merged by colour, so that a span flagged on several channels is no darker than any other."""
-    shadings = [shading for trace in panel.traces for shading in trace.shadings]
-    return {
-        colour: (
-            envelope.time_seconds(
-                np.concatenate([each.starts for each in shadings if each.colour == colour])
-            ),
-            envelope.time_seconds(np.concatenate([each.stops for each in shadings if each.colour == colour])),
-        )
-        for colour in dict.fromkeys(shading.colour for shading in shadings)
-    }
-
-
-def _paint_shadings(painter: QPainter, pane: Pane, area: QRectF, span: Range) -> None:
-    for colour, (starts, stops) in pane.shadings.items():
-        shade = theme.current().colour(colour, _SHADE)
-        for first, past in envelope.covered_columns(starts, stops, *span, int(area.width())).tolist():
-            painter.fillRect(QRectF(area.left() + first, area.top(), past - first, area.height()), shade)
 
 
 def _y_range(axis: Axis, shapes: list[Shape]) -> Range:

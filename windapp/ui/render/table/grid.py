@@ -1,6 +1,8 @@
 """The cells and headers of a table: how they are measured and painted."""
 
+import re
 from heapq import nlargest
+from typing import Any
 
 from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QFontMetrics, QHelpEvent, QPainter, QPaintEvent, QPen
@@ -16,11 +18,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from windapp.pages.content import Row
+from windapp.pages.content import Column, Row
 from windapp.pages.text import is_missing
 from windapp.ui.render import plain, theme
 from windapp.ui.render.table.model import UNSORTED, Index, TableModel, cell_of
-from windapp.ui.render.widgets import WRAPPED, wrapped_height
+from windapp.ui.render.widgets import WRAPPED, slim_scroll_bars, wrapped_height
 
 _PAD, _SWATCH = 7, 16
 _MOST_WHOLE_ROWS = 40  # a longer table scrolls inside the page, and keeps each row to one line
@@ -50,6 +52,7 @@ class Grid(QTableView):
         self.setTabKeyNavigation(False)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        slim_scroll_bars(self)
         self.verticalHeader().hide()
         self.verticalHeader().setMinimumSectionSize(8)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
@@ -71,7 +74,7 @@ class Grid(QTableView):
             numeric = not present or any(not isinstance(row.cells[at], str) for row in present)
             longest = nlargest(4, (self.source.text(row, at) for row in present), key=len)
             content = max(map(cells.horizontalAdvance, longest), default=0) + self.indent(at)
-            words = [*column.label.split(), f"({column.unit})" if column.unit else ""]
+            words = [*_title(column).split(" "), f"({column.unit})" if column.unit else ""]
             word = max(map(titles.horizontalAdvance, words))
             title = max(word, min(titles.horizontalAdvance(column.label), 110))
             least = max(word, min(content, _NARROWEST_TEXT))
@@ -85,9 +88,7 @@ class Grid(QTableView):
         return self._fitted[1]
 
     def indent(self, column: int) -> int:
-        if column == 0:
-            return _SWATCH if self.swatches else 0
-        return 0
+        return _SWATCH if column == 0 and self.swatches else 0
 
     def text_rect(self, cell: QRect, row: Row, column: int) -> QRect:
         """Where a cell's text goes. A reason runs across all the cells that it stands for."""
@@ -147,7 +148,7 @@ class Grid(QTableView):
             widths = [low + int((high - low) * share) for low, high in zip(least, natural, strict=True)]
         else:
             extra = (width - sum(natural)) // len(natural)
-            if extra > _MOST_STRETCH and not any(row.reason for row in self.source.rows):
+            if extra > 1.5 * _MOST_STRETCH and not any(row.reason for row in self.source.rows):
                 return [each + _MOST_STRETCH for each in natural]
             widths = [each + extra for each in natural]
         widths[0] += width - sum(widths)
@@ -177,7 +178,8 @@ class _Cells(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         grid, look = self._grid, theme.current()
         row, column = grid.source.rows[index.row()], index.column()
-        cell, state = option.rect, option.state
+        given: Any = option  # the stubs lack its fields
+        cell, state = given.rect, given.state
         painter.save()
         painter.setClipRect(cell, Qt.ClipOperation.IntersectClip)
         if state & QStyle.StateFlag.State_Selected:
@@ -222,7 +224,7 @@ class _Header(QHeaderView):
         columns, metrics = self._grid.source.table.columns, self.fontMetrics()
         self._unit_height = metrics.height()
         heights = (
-            wrapped_height(metrics, column.label, self._text_width(at))
+            wrapped_height(metrics, _title(column), self._text_width(at))
             + self._unit_height * bool(column.unit)
             for at, column in enumerate(columns)
         )
@@ -246,7 +248,7 @@ class _Header(QHeaderView):
                 side = Qt.AlignmentFlag.AlignRight if self._grid.numeric[at] else Qt.AlignmentFlag.AlignLeft
                 painter.setFont(self.font())
                 painter.setPen(look.accent if at == self.sorted_by else look.ink)
-                title = painter.drawText(place, side.value | WRAPPED, column.label)
+                title = painter.drawText(place, side.value | WRAPPED, _title(column))
                 if at == self.sorted_by:
                     self._paint_arrow(painter, title.center().x())
                 if column.unit:
@@ -262,3 +264,8 @@ class _Header(QHeaderView):
 
     def _text_width(self, section: int) -> int:
         return self.sectionSize(section) - 2 * _PAD - self._grid.indent(section)
+
+
+def _title(column: Column) -> str:
+    """A lone letter or figure, as in "Shape k", stays with the word before it."""
+    return re.sub(r" (?=\S$)", "\N{NO-BREAK SPACE}", column.label)

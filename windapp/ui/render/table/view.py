@@ -14,6 +14,7 @@ from windapp.ui.render.table.model import NO_TABLE, UNSORTED, TableModel
 from windapp.ui.render.widgets import ActionBar
 
 _MOST_REMEMBERED_ROWS = 100
+_NARROWEST_TITLE = 420
 
 
 class _State(NamedTuple):
@@ -77,8 +78,12 @@ class TableView(TitledView):
         self._fill(NO_TABLE, UNSORTED, False, frozenset())
 
     def fit(self, width: int, room: int) -> int:
-        top = self.place_title(width) + 2
-        self.grid.setGeometry(0, top, width, self.grid.fit(width))
+        height = self.grid.fit(width)
+        used = self.grid.header.length() + self.grid.verticalScrollBar().sizeHint().width() * (
+            not self.grid.wraps
+        )
+        top = self.place_title(min(width, max(used, _NARROWEST_TITLE))) + 2
+        self.grid.setGeometry(0, top, min(width, used), height)
         if self._scroll_to is not None:
             self.grid.doItemsLayout()
             self.grid.verticalScrollBar().setValue(self._scroll_to[0])
@@ -89,7 +94,8 @@ class TableView(TitledView):
         return self.place_caption(top + 6 + self._bar.height() if self._bar.height() else top, width)
 
     def selected_rows(self) -> list[Row]:
-        ranges = self.grid.selectionModel().selection()
+        selection = self.grid.selectionModel().selection()
+        ranges = map(selection.at, range(selection.count()))
         chosen = {at for part in ranges for at in range(part.top(), part.bottom() + 1)}
         return [self.model.rows[at] for at in sorted(chosen)]
 
@@ -110,7 +116,7 @@ class TableView(TitledView):
             flags = QItemSelectionModel.SelectionFlag
             self.grid.setAutoScroll(False)
             self.grid.selectionModel().setCurrentIndex(
-                model.index(selection[0].top(), current_column), flags.NoUpdate
+                model.index(selection.at(0).top(), current_column), flags.NoUpdate
             )
             self.grid.selectionModel().select(selection, flags.ClearAndSelect)
             self.grid.setAutoScroll(True)

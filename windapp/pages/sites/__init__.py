@@ -1,0 +1,1 @@
+"""All open datasets, side by side."""
