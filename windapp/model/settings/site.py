@@ -114,14 +114,14 @@ class _HeightSettings(SettingGroup):
         ),
     ] = "overall"
     shear_channels: Annotated[
-        tuple[str, ...] | None,
+        tuple[str, ...],
         Setting(
-            "Anemometers",
-            "The speeds that the profile is fitted to. By default one at each height, "
+            "Anemometers (none: automatic)",
+            "The speeds that the profile is fitted to. With none ticked, one at each height, "
             "on the same side of the mast.",
             per_dataset=True,
         ),
-    ] = None
+    ] = ()
     shear_least_speed_ms: Annotated[
         float,
         Setting(
@@ -286,17 +286,18 @@ class _YieldSettings(SettingGroup):
         tuple[PowerCurve, ...], Setting("Your turbines", "The power curves that you added.")
     ] = ()
     compared_turbines: Annotated[
-        tuple[str, ...] | None,
+        tuple[str, ...],
         Setting(
-            "Turbines compared",
-            "By default your own, and the bundled ones nearest in size to the chosen one.",
+            "Turbines (none: automatic)",
+            "Compared with the chosen one. With none ticked, "
+            "your own and the two bundled ones nearest in size.",
         ),
-    ] = None
+    ] = ()
     compared_heights_m: Annotated[
         tuple[float, ...],
         Setting(
             "Heights compared",
-            "Hub heights, such as 80, 100, 120. If empty, a lower and a higher one than yours.",
+            "Hub heights, such as 80 100 120. If empty, a lower and a higher one than yours.",
             "m",
             2,
             300,

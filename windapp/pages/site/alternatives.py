@@ -162,8 +162,5 @@ def _options_table(analysis: Analysis, result: Yield, found: tuple[Option, ...])
         *(Column(label, ENERGY, digits) for label in ("Gross", "Net (P50)", "P90")),
         Column("Capacity factor", "%", 1),
     )
-    caption = (
-        "P90 is for "
-        f"{'' if analysis.settings.horizon_years == 1 else 'the '}{horizon_text(analysis.settings.horizon_years)}. The turbine and height in use are in bold."
-    )
+    caption = f"P90: {horizon_text(analysis.settings.horizon_years)}. The choice in use is in bold."
     return Table("Turbines and hub heights compared", columns, tuple(rows), caption)

@@ -121,7 +121,7 @@ def _yearly_chart(analysis: Analysis, result: LongTerm) -> Chart | None:
         Line("Yearly mean", x, means_ms, BLUE, marker="circle"),
     ]
     if (shared := (years >= first) & (years <= last)).any():
-        layers.append(Points("Site measured", x[shared], means_ms[shared], VERMILION, "diamond"))
+        layers.append(Points("Concurrent years", x[shared], means_ms[shared], VERMILION, "diamond"))
     caption = (
         f"Full years of {result.reference_name}. "
         f"They vary by {means_ms.std(ddof=1) / means_ms.mean():.1%} (one standard deviation)."

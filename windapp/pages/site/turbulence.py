@@ -33,6 +33,9 @@ def turbulence_page(analysis: Analysis) -> Iterator[Block]:
             ),
             Figure("Representative at 15 m/s", 100 * found.representative_at_15, "%", 1, _REPRESENTATIVE),
             Figure(
+                "90th percentile at 15 m/s", 100 * found.percentile_90_at_15, "%", 1, "Counted, not derived."
+            ),
+            Figure(
                 "Turbulence category",
                 category.name if category else None,
                 help="Following IEC 61400-1: the mildest curve that the representative turbulence "

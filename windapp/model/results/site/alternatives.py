@@ -77,7 +77,7 @@ def fit_yields(analysis: Analysis) -> FitYields:
 
 def _compared_turbines(analysis: Analysis, chosen: PowerCurve) -> list[PowerCurve]:
     settings, known = analysis.settings, turbines(analysis.settings)
-    if settings.compared_turbines is not None:
+    if settings.compared_turbines:
         others = [known[name] for name in settings.compared_turbines if name in known]
     else:
         bundled = [curve for curve in bundled_turbines().values() if curve != chosen]

@@ -165,7 +165,7 @@ def _storms(analysis: Analysis, stamps: Times, speeds: Floats, held_years: float
 
 @cached
 def suggested_class(analysis: Analysis) -> SuggestedClass:
-    """Following IEC 61400-1. The notes say why a part cannot be given."""
+    """Following IEC 61400-1, by the 50-year wind, the mean and the turbulence."""
     found, notes = extremes(analysis), []
     speed_ms, _, high_ms = found.return_level()
     if found.step_s > HOUR_S:
@@ -174,21 +174,21 @@ def suggested_class(analysis: Analysis) -> SuggestedClass:
             "miss the peaks of the storms."
         )
         return SuggestedClass(None, None, (warning(text),))
-    wind_class = engine.turbine_class(speed_ms)
-    if (stricter := engine.turbine_class(high_ms)) != wind_class:
+    mean_ms = year_mean_ms(assessed_wind(analysis, found.height_m))
+    by_storms, needed_ms = engine.turbine_class(speed_ms), mean_ms / _MEAN_OVER_VREF
+    wind_class = engine.turbine_class(max(speed_ms, needed_ms))
+    if wind_class != by_storms:
         notes.append(
-            warning(
-                f"The 50-year wind suggests class {wind_class}, "
-                f"but its interval reaches into class {stricter}."
+            Note(
+                f"The 50-year wind would allow class {by_storms}, but the mean speed of {mean_ms:.1f} m/s is "
+                f"above the {_MEAN_OVER_VREF * engine.CLASSES[by_storms]:g} m/s that it is designed for."
             )
         )
-    mean_ms = year_mean_ms(assessed_wind(analysis, found.height_m))
-    if mean_ms > (design_ms := _MEAN_OVER_VREF * engine.CLASSES.get(wind_class, np.inf)):
+    if (stricter := engine.turbine_class(max(high_ms, needed_ms))) != wind_class:
         notes.append(
             warning(
-                f"The mean speed of {mean_ms:.1f} m/s is above the {design_ms:g} m/s that class {wind_class} "
-                f"is designed for. For fatigue, class {engine.turbine_class(mean_ms / _MEAN_OVER_VREF)} "
-                "may be needed."
+                f"Class {wind_class} is not certain: the 50-year wind's "
+                f"interval reaches into class {stricter}."
             )
         )
     try:

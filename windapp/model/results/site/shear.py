@@ -68,10 +68,15 @@ def has_heights(analysis: Analysis) -> bool:
     return len({one.height_m for one in anemometers(analysis)}) > 1
 
 
-def _profile_channels(analysis: Analysis) -> list[Channel]:
-    sensors, wanted = anemometers(analysis), analysis.settings.shear_channels
-    if wanted is not None:
-        return sorted((one for one in sensors if one.name in wanted), key=lambda one: one.height_m or 0)
+def _ticked_channels(analysis: Analysis) -> list[Channel]:
+    """Lowest first; none unless they span two heights."""
+    ticked = [one for one in anemometers(analysis) if one.name in analysis.settings.shear_channels]
+    spans = len({one.height_m for one in ticked}) > 1
+    return sorted(ticked, key=lambda one: one.height_m or 0) if spans else []
+
+
+def _automatic_channels(analysis: Analysis) -> list[Channel]:
+    sensors = anemometers(analysis)
     main = speed_channel(analysis)
     measuring = kept_rows(analysis, main.name)
     shares = {
@@ -101,14 +106,14 @@ def measured_shear(analysis: Analysis) -> MeasuredShear:
     if not has_heights(analysis):
         raise MissingInput(f"Shear needs two heights, and {analysis.name} has one.", *OTHER_METHODS)
     analysed = np.count_nonzero(np.isfinite(measured(analysis).speed_ms))
-    sensors = _profile_channels(analysis)
-    if len({one.height_m for one in sensors}) < 2:
-        if analysis.settings.shear_channels is None:
-            raise MissingInput(
-                "Shear needs two heights that are valid together for half the record.", *OTHER_METHODS
-            )
-        automatic = Action("Choose them automatically", {"shear_channels": None})
-        raise MissingInput("Shear needs anemometers at two heights, and fewer are ticked.", automatic)
+    notes, ticked = [], _ticked_channels(analysis)
+    sensors = ticked or _automatic_channels(analysis)
+    if len(sensors) < 2:
+        raise MissingInput(
+            "Shear needs two heights that are valid together for half the record.", *OTHER_METHODS
+        )
+    if analysis.settings.shear_channels and not ticked:
+        notes.append(Note("Until anemometers at two heights are ticked, they are chosen automatically."))
     names, heights_m = tuple(one.name for one in sensors), np.array([one.height_m for one in sensors])
     speeds, usable = _speeds(analysis, names)
     profile = fit_profiles(heights_m, speeds, usable)
@@ -119,7 +124,6 @@ def measured_shear(analysis: Analysis) -> MeasuredShear:
             f"{analysis.settings.shear_least_speed_ms:g} m/s, and there are {steps}.",
             *OTHER_METHODS,
         )
-    notes = []
     if not _USUAL_EXPONENTS[0] <= exponent <= _USUAL_EXPONENTS[1]:
         text = (
             f"The measured shear exponent of {exponent:.3f} is outside the usual 0 to 0.45. "

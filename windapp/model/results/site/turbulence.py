@@ -37,6 +37,7 @@ class Turbulence:
     by_speed: Intensities  # indexed by the bin's speed in m/s
     by_sector: Intensities | None  # from SECTOR_SPEED_MS up
     by_sector_and_speed: Intensities | None  # sectors x bins
+    percentile_90_at_15: float
     category: Category | None
     notes: tuple[Note, ...]
 
@@ -94,6 +95,14 @@ def turbulence(analysis: Analysis) -> Turbulence:
         notes.append(warning(f"The turbulence at 15 m/s rests on only {counted(at_15, 'value')}."))
     if (years_of_data(series) or 1) < 0.5:
         notes.append(warning("Turbulence changes with the seasons, and the record covers under half a year."))
+    percentile = float(np.quantile(intensity[bins == REFERENCE_BIN], 0.9)) if at_15 else np.nan
     return Turbulence(
-        series.label, series.height_m, by_speed, by_sector, by_both, category(by_speed), tuple(notes)
+        series.label,
+        series.height_m,
+        by_speed,
+        by_sector,
+        by_both,
+        percentile,
+        category(by_speed),
+        tuple(notes),
     )

@@ -7,6 +7,7 @@ import numpy as np
 from windapp.base.arrays import Floats
 from windapp.base.notes import Action, Note, warning
 from windapp.base.units import Kind
+from windapp.engine.record.calendar import DAY_S, year_months
 from windapp.engine.site import air
 from windapp.model.analysis import Analysis
 from windapp.model.results.record.channels import channels_of, site
@@ -20,6 +21,8 @@ _SCREEN_HEIGHT_M = 2.0
 # A sensor with under this share of the best one's readings has failed for too long.
 _LEAST_SHARE = 0.5
 _WEATHER_SWING = 0.05  # of the usual pressure, beyond what the elevation gives
+_MONTHLY_SWING_PA = 5500.0  # between the monthly means of one place
+_LEAST_MONTH_S = 14 * DAY_S
 _SEA_LEVEL_SHOWS_ABOVE_M = 250.0
 
 
@@ -100,6 +103,7 @@ def pressure_beside(analysis: Analysis, thermometer: Sensor, notes: list[Note]) 
         barometer, at_sea_level = credible_sensor(analysis, Kind.SEA_LEVEL_PRESSURE, notes), True
     if barometer is None:
         return None
+    notes += _drift(analysis, barometer)
     if not at_sea_level:
         source, rise_m = barometer.name, thermometer.height_m - barometer.height_m
     elif elevation_m is None:
@@ -109,3 +113,22 @@ def pressure_beside(analysis: Analysis, thermometer: Sensor, notes: list[Note]) 
     else:
         source, rise_m = f"{barometer.name} brought up from sea level", elevation_m + thermometer.height_m
     return source, barometer.filled() / air.pressure_ratio(thermometer.values, -rise_m)
+
+
+def _drift(analysis: Analysis, barometer: Sensor) -> list[Note]:
+    stamps, step_s = analysis.record.times, analysis.record.step_s
+    if stamps is None or step_s is None:
+        return []
+    read = np.isfinite(barometer.values)
+    month = year_months(stamps)[read]
+    counts, sums = np.bincount(month - month[0]), np.bincount(month - month[0], barometer.values[read])
+    full = counts * step_s >= _LEAST_MONTH_S
+    means_pa = sums[full] / counts[full]
+    if means_pa.size == 0 or np.ptp(means_pa) <= _MONTHLY_SWING_PA:
+        return []
+    text = (
+        f"The monthly means of {barometer.name} run from {means_pa.min() / 100:.0f} to "
+        f"{means_pa.max() / 100:.0f} hPa, which is more than weather explains. If the barometer drifted, "
+        "flag that time or take the air density from the elevation."
+    )
+    return [warning(text, Action("See the air density", page="air"))]
