@@ -108,8 +108,13 @@ def test_what_is_put_right_is_warned_of(read, text, words):
     assert words in " ".join(curve.warnings)
 
 
-def test_the_rating_in_a_small_turbines_name_shows_that_it_is_in_watts(read):
-    assert max(read("3,0\n8,2000\n12,5200", "Farm_5kW.csv").powers_kw) == 5.2
+@pytest.mark.parametrize("heading", ["", "m/s,kW\n"])
+def test_the_rating_in_a_small_turbines_name_shows_that_it_is_in_watts(read, heading):
+    assert max(read(f"{heading}3,0\n8,2000\n12,5200", "Farm_5kW.csv").powers_kw) == 5.2
+
+
+def test_the_size_of_the_wind_farm_in_a_name_is_not_the_rating(read):
+    assert read("m/s,kW\n3,0\n8,800\n12,2000", "Park_1500MW.csv").rated_kw == 2000
 
 
 def test_a_mistyped_power_is_warned_of(read):

@@ -22,7 +22,7 @@ def annual_mwh(power_kw: Floats, shares: Floats) -> float:
 
 def fine_classes(cdf: Callable[[Floats], Floats]) -> tuple[Floats, Floats]:
     """A distribution as speeds and their shares of the year. Its calms come first."""
-    edges = np.arange(round(HIGHEST_SPEED_MS / _FINE_STEP_MS) + 1) * _FINE_STEP_MS
+    edges = np.linspace(0, HIGHEST_SPEED_MS, round(HIGHEST_SPEED_MS / _FINE_STEP_MS) + 1)
     return np.maximum(edges - _FINE_STEP_MS / 2, 0), np.diff(cdf(edges), prepend=0.0)
 
 

@@ -17,16 +17,11 @@ def _entries() -> list[dict]:
 @cache
 def bundled_turbines() -> dict[str, PowerCurve]:
     """By name, from the smallest to the largest."""
-    curves = (
-        PowerCurve(
-            **{
-                key: tuple(value) if isinstance(value, list) else value
-                for key, value in entry["curve"].items()
-            }
-        )
-        for entry in _entries()
-    )
-    return {curve.name: curve for curve in curves}
+    return {entry["curve"]["name"]: _curve(entry["curve"]) for entry in _entries()}
+
+
+def _curve(fields: dict) -> PowerCurve:
+    return PowerCurve(**fields | {key: tuple(fields[key]) for key in ("speeds_ms", "powers_kw", "warnings")})
 
 
 def source_names() -> dict[str, str]:

@@ -88,22 +88,25 @@ def _is_near(rated_kw: float, peak_kw: float) -> bool:
 def _power_unit(draft: Draft, speeds: Floats, powers: Floats, warnings: list[str]) -> str:
     """The stated unit, unless the turbine's size rules it out."""
     peak, diameter_m = powers.max(), draft.rotor_diameter_m
-    rated_kw = draft.rated_kw or (None if draft.power_unit else _rating_in(draft.name))
+    rated_kw = draft.rated_kw or _rating_in(draft.name)
 
     def suits(unit: str) -> bool:
         factor = KW_IN[unit]
+        if peak * factor > _LARGEST_TURBINE_KW:
+            return False
         if diameter_m:
             return _POOREST_ROTOR / 5 < peak_power_coefficient(speeds, powers * factor, diameter_m) < 5
-        return 0.1 < peak * factor / rated_kw < 10 if rated_kw else peak * factor <= _LARGEST_TURBINE_KW
+        return not rated_kw or 0.5 < peak * factor / rated_kw < 2.5
 
     expected = draft.power_unit or "kW"
-    unit = next(filter(suits, (expected, "kW", "W", "MW")), expected)
+    possible = expected if peak * KW_IN[expected] <= _LARGEST_TURBINE_KW else "W"
+    unit = next(filter(suits, (expected, "kW", "W", "MW")), possible)
     peak_text = f"which makes the highest {peak * KW_IN[unit]:,.6g} kW"
     if unit != expected:
         warnings.append(
             f"The power cannot be in {expected} for this turbine, and was read as {unit}, {peak_text}."
         )
-    elif not (draft.power_unit or diameter_m or rated_kw):
+    elif not (draft.power_unit or ((diameter_m or rated_kw) and suits(unit))):
         warnings.append(f"The power has no unit, and was read as kW, {peak_text}.")
     return unit
 

@@ -116,7 +116,7 @@ class _HeightSettings(SettingGroup):
     shear_channels: Annotated[
         tuple[str, ...],
         Setting(
-            "Anemometers (none: automatic)",
+            "Anemometers",
             "The speeds that the profile is fitted to. With none ticked, one at each height, "
             "on the same side of the mast.",
             per_dataset=True,
@@ -288,7 +288,7 @@ class _YieldSettings(SettingGroup):
     compared_turbines: Annotated[
         tuple[str, ...],
         Setting(
-            "Turbines (none: automatic)",
+            "Turbines compared",
             "Compared with the chosen one. With none ticked, "
             "your own and the two bundled ones nearest in size.",
         ),

@@ -4,11 +4,15 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from windapp.model.analysis import Analysis
+from windapp.model.results.site.alternatives import compared_turbines
 from windapp.model.results.site.base import site_wind
 from windapp.model.results.site.energy import LOSSES
-from windapp.model.results.site.reference import candidates
-from windapp.model.results.site.shear import anemometers, has_heights
-from windapp.model.results.site.turbines import turbines
+from windapp.model.results.site.extremes import extremes
+from windapp.model.results.site.height import hub_height_m
+from windapp.model.results.site.reference import candidates, concurrent
+from windapp.model.results.site.shear import anemometers, has_heights, measured_shear
+from windapp.model.results.site.turbines import chosen_turbine, turbines
+from windapp.model.results.site.uncertainty import uncertainty, years_behind
 from windapp.model.settings import declaration
 from windapp.pages.data.controls import channel_label, has_times
 from windapp.pages.page import Control
@@ -103,10 +107,30 @@ def _may_use_storms(analysis: Analysis) -> bool:
     return has_times(analysis) and analysis.settings.extreme_method != "annual"
 
 
+def _automatic_turbine(analysis: Analysis) -> str:
+    return chosen_turbine(analysis.settings, hub_height_m(analysis)).name
+
+
+def _automatic_comparison(analysis: Analysis) -> tuple[str, ...]:
+    chosen = chosen_turbine(analysis.settings, hub_height_m(analysis))
+    return tuple(curve.name for curve in compared_turbines(analysis, chosen))
+
+
+def _uncertainty(setting: str, when: Callable[[Analysis], bool] | None = None) -> Control:
+    def automatic_pct(analysis: Analysis) -> float | None:
+        label = declaration(setting).label
+        shares = (source.of_speed for source in uncertainty(analysis).sources if source.label == label)
+        return next((100 * share for share in shares if share is not None), None)
+
+    return Control(setting, when=when, automatic=automatic_pct)
+
+
 AIR_DENSITY = _group("Air", "air_density_source", Control("air_density_kgm3", when=_takes_constant))
 BASIS = Control("wind_basis", _bases, _has_bases, "Record")
 SECTORS = Control("sectors", when=_has_directions, group="Record")
-HUB_HEIGHT, TURBINE = _group("Turbine", "hub_height_m", Control("turbine", _turbines))
+HUB_HEIGHT, TURBINE = _group(
+    "Turbine", "hub_height_m", Control("turbine", _turbines, automatic=_automatic_turbine)
+)
 SHEAR = _group(
     "Height",
     Control("shear_method", _shear_methods),
@@ -116,12 +140,22 @@ SHEAR = _group(
     Control("shear_by", when=_uses_measured_shear),
 )
 PROFILE = _group(
-    "Profile", "shear_least_speed_ms", Control("shear_channels", _anemometers, has_heights), when=has_heights
+    "Profile",
+    "shear_least_speed_ms",
+    Control(
+        "shear_channels",
+        _anemometers,
+        has_heights,
+        automatic=lambda analysis: measured_shear(analysis).channels,
+    ),
+    when=has_heights,
 )
 STORMS = _group(
     "Extremes",
     Control("extreme_method", when=has_times),
-    "storm_threshold_ms",
+    Control(
+        "storm_threshold_ms", when=_may_use_storms, automatic=lambda analysis: extremes(analysis).threshold_ms
+    ),
     "storm_separation_h",
     when=_may_use_storms,
 )
@@ -130,7 +164,7 @@ CORRECTION = _group(
     "Long term",
     "long_term_method",
     "long_term_by_sector",
-    "reference_lag_h",
+    Control("reference_lag_h", when=_has_reference, automatic=lambda analysis: concurrent(analysis).lag_h),
     "long_term_coverage_pct",
     "long_term_record",
     when=_has_reference,
@@ -140,13 +174,15 @@ HORIZON = Control("horizon_years", group="Turbine")
 UNCERTAINTIES = (
     *_group(
         "Uncertainty in speed",
-        "uncertainty_measurement_pct",
-        Control("uncertainty_long_term_pct", when=_has_reference),
-        "uncertainty_height_pct",
+        _uncertainty("uncertainty_measurement_pct"),
+        _uncertainty("uncertainty_long_term_pct", when=_has_reference),
+        _uncertainty("uncertainty_height_pct"),
         "uncertainty_terrain_pct",
         "year_to_year_pct",
-        "record_years",
+        Control("record_years", automatic=lambda analysis: years_behind(analysis) or 1.0),
     ),
     *_group("Uncertainty in energy", "uncertainty_power_curve_pct", "uncertainty_losses_pct"),
 )
-COMPARED = _group("Compared", "compared_heights_m", Control("compared_turbines", _turbines))
+COMPARED = _group(
+    "Compared", "compared_heights_m", Control("compared_turbines", _turbines, automatic=_automatic_comparison)
+)

@@ -33,7 +33,9 @@ _UNNAMED = "My turbine"
 
 def _optional_number(unit: str, highest: float, digits: int, unknown: str) -> QDoubleSpinBox:
     """Zero stands for not given."""
-    return QDoubleSpinBox(suffix=f" {unit}", maximum=highest, decimals=digits, specialValueText=unknown)
+    box = QDoubleSpinBox(suffix=f" {unit}", maximum=highest, decimals=digits)
+    box.setSpecialValueText(unknown)
+    return box
 
 
 class PowerCurveDialog(CheckedDialog):
@@ -44,7 +46,6 @@ class PowerCurveDialog(CheckedDialog):
         self.curve: PowerCurve | None = None
         self.remarks: list[Note] = []
         self._loaded: PowerCurve | None = None
-        self._loaded_text = ""
 
         self.load_button = QPushButton("&Load a CSV, .wtg or .pow file…", autoDefault=False)
         self.name = QLineEdit(placeholderText=_UNNAMED, maxLength=80)
@@ -80,7 +81,8 @@ class PowerCurveDialog(CheckedDialog):
         table = QVBoxLayout()
         table.addWidget(plain_label("Or type or paste: speed (m/s), then power"))
         table.addWidget(self.points)
-        columns = QHBoxLayout(spacing=16)
+        columns = QHBoxLayout()
+        columns.setSpacing(16)
         columns.addLayout(form, 1)
         columns.addLayout(table, 1)
         self.body.addLayout(columns, 1)
@@ -101,14 +103,14 @@ class PowerCurveDialog(CheckedDialog):
         lines = (
             f"{speed!r}\t{power!r}" for speed, power in zip(curve.speeds_ms, curve.powers_kw, strict=True)
         )
-        self._loaded, self._loaded_text = curve, "\n".join(lines)
+        self._loaded = curve
         self.name.setText(curve.name)
         self.unit.setCurrentText("kW")
         self.rated.setValue(curve.rated_kw)
         self.diameter.setValue(curve.rotor_diameter_m or 0)
         self.cut_out.setValue(curve.cut_out_ms or 0)
         self.density.setValue(curve.density_kgm3)
-        self.points.setPlainText(self._loaded_text)
+        self.points.setPlainText("\n".join(lines))
 
     def _entered(self) -> PowerCurve:
         text = self.points.toPlainText()

@@ -75,7 +75,7 @@ def fit_yields(analysis: Analysis) -> FitYields:
     return FitYields(from_m, tuple(rows))
 
 
-def _compared_turbines(analysis: Analysis, chosen: PowerCurve) -> list[PowerCurve]:
+def compared_turbines(analysis: Analysis, chosen: PowerCurve) -> list[PowerCurve]:
     settings, known = analysis.settings, turbines(analysis.settings)
     if settings.compared_turbines:
         others = [known[name] for name in settings.compared_turbines if name in known]
@@ -102,7 +102,7 @@ def _compared_heights_m(analysis: Analysis, hub_m: float) -> list[float]:
 def options(analysis: Analysis) -> tuple[Option, ...]:
     """By turbine, then by height."""
     result = energy_yield(analysis)
-    curves, found = _compared_turbines(analysis, result.turbine), []
+    curves, found = compared_turbines(analysis, result.turbine), []
     for height_m in _compared_heights_m(analysis, result.hub_height_m):
         try:
             found += _options_at(analysis, curves, height_m, result.kept)

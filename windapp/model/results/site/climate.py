@@ -20,6 +20,8 @@ CHOOSE_REFERENCE = Action("Choose a reference", page="long-term")
 _THIN_MONTH_DAYS = 7
 _LOW_COVERAGE = 0.8
 _WHOLE_YEAR = 0.9
+_LONG_TERM_YEARS = 10
+_DAYTIME_BIAS = 0.1
 
 
 class Climate(NamedTuple):
@@ -68,15 +70,21 @@ def year_warnings(analysis: Analysis) -> tuple[Note, ...]:
             )
         )
     if step_s <= HOUR_S and stamps.size * step_s > _THIN_MONTH_DAYS * DAY_S:
-        by_hour = np.bincount(hours(stamps), minlength=24)
-        if by_hour[6:18].sum() > 1.5 * by_hour.sum() / 2.5 or by_hour[6:18].sum() < by_hour.sum() / 2.5:
-            day_share = by_hour[6:18].sum() / by_hour.sum()
+        day_share = np.bincount(hours(stamps), minlength=24)[6:18].sum() / stamps.size
+        if abs(day_share - 0.5) > _DAYTIME_BIAS:
             notes.append(
                 warning(
                     f"{day_share:.0%} of the values are from 06:00 to 18:00, "
                     "so the daily cycle biases the yield."
                 )
             )
+    years = years_of_data(series) or 0
+    if correction is None and _WHOLE_YEAR <= years < _LONG_TERM_YEARS - 0.5:
+        text = (
+            f"The yield is that of the {counted(years, 'year')} measured, "
+            "which may have been windier or calmer than most."
+        )
+        notes.append(Note(text, actions=(CHOOSE_REFERENCE,)))
     first, last = seconds(stamps)[[0, -1]]
     if (coverage := stamps.size * step_s / (last - first + step_s)) < _LOW_COVERAGE:
         notes.append(

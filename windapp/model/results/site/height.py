@@ -159,7 +159,7 @@ def _by_group(
         return overall_ms
     factors = np.append(_factors(profiles, shear_rule(analysis), series.height_m, height_m), np.nan)[group]
     own, moving = np.isfinite(factors), series.speed_ms > analysis.settings.calm_threshold_ms
-    if share := np.count_nonzero(moving & ~own) / max(np.count_nonzero(moving), 1):
+    if share := float(np.sum(moving & ~own) / (moving.sum() or 1)):
         text = (
             f"{share_text(share).capitalize()} of the speeds take the overall shear: their {by} is unknown, "
             f"or has under {LEAST_STEPS} time steps of its own."

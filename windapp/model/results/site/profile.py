@@ -42,5 +42,6 @@ def _classes(analysis: Analysis) -> tuple[Floats, Floats]:
     series = site_wind(analysis)
     speeds_ms, shares = np.nan_to_num(series.speed_ms), year_shares(series)
     index = np.ceil(np.clip(speeds_ms, 0, 100) / _CLASS_WIDTH_MS).astype(np.int64)
-    totals = np.bincount(index, shares)
-    return np.bincount(index, shares * speeds_ms)[totals > 0] / totals[totals > 0], totals[totals > 0]
+    totals, sums = (np.bincount(index, terms).astype(np.float64) for terms in (shares, shares * speeds_ms))
+    held = totals > 0
+    return sums[held] / totals[held], totals[held]

@@ -53,7 +53,8 @@ def choosing_turbine(settings: Settings, name_or_path: str) -> dict[str, object]
     if _is_file(name_or_path):
         return adding_turbine(settings, read_power_curve(name_or_path))
     aliases = [*((name, name) for name in known), *source_names().items()]
-    wanted, words = _plain(name_or_path), [_plain(word) for word in re.split(r"[\s_-]+", name_or_path)]
+    wanted = _plain(name_or_path)
+    words = [_plain(word) for word in re.split(r"[\s_-]+(?![kM]W\b)", name_or_path, flags=re.IGNORECASE)]
     for matches in (
         lambda alias: _plain(alias) == wanted,
         lambda alias: all(_holds(alias, word) for word in words),

@@ -82,7 +82,7 @@ def turbulence(analysis: Analysis) -> Turbulence:
         by_both = Intensities(*(part.reshape(count, bin_count) for part in cells))  # type: ignore[arg-type]
 
     notes = list(warnings_of(series.notes))
-    if zeros := np.count_nonzero(moving & (deviation_ms == 0)):
+    if zeros := int(np.count_nonzero(moving & (deviation_ms == 0))):
         notes.append(
             Note(f"Left out: {counted(zeros, 'value')} of {deviation.name} at exactly zero in moving air.")
         )

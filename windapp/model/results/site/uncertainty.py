@@ -58,6 +58,12 @@ def uncertainty(analysis: Analysis) -> Uncertainty:
     return uncertainty_of(analysis, result.net_mwh, result.sensitivity, result.hub_height_m)
 
 
+def years_behind(analysis: Analysis) -> float | None:
+    """The reference's years, or else the measured ones; None for a record without times."""
+    series, correction = climate(analysis)
+    return correction.years if correction else years_of_data(series)
+
+
 def uncertainty_of(analysis: Analysis, net_mwh: float, sensitivity: float, height_m: float) -> Uncertainty:
     settings, own, correction = analysis.settings, site_wind(analysis), climate(analysis).correction
     yearly = settings.year_to_year_pct / 100
@@ -87,7 +93,7 @@ def uncertainty_of(analysis: Analysis, net_mwh: float, sensitivity: float, heigh
         basis = f"r² {r2:.2f}, over {_years_text(shared_years)} in common"
         sources.append(in_speed("uncertainty_long_term_pct", unexplained, basis))
 
-    counted_years = correction.years if correction else years_of_data(own)
+    counted_years = years_behind(analysis)
     years = settings.record_years or counted_years or 1.0
     basis = f"{yearly:.1%} a year, over {_years_text(years)}"
     basis += "" if settings.record_years or counted_years else " (assumed)"
