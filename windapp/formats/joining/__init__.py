@@ -1,0 +1,1 @@
+"""From the readings of single files to one record for each site."""

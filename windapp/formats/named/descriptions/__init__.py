@@ -1,0 +1,1 @@
+"""Files that hold no measurements, but say what the files beside them hold."""

@@ -1,0 +1,1 @@
+"""Loggers on masts and small stations, and lidars."""

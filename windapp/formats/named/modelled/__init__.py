@@ -1,0 +1,1 @@
+"""Reanalyses, models, typical years and binned climates."""

@@ -1,0 +1,1 @@
+"""Airports and national weather services."""
