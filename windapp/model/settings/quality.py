@@ -27,7 +27,7 @@ def _limit(label: str, help: str, unit: str, low: float, high: float, step: floa
 class QualitySettings(SettingGroup):
     automatic_flags: Annotated[bool, _switch("Automatic rules", "Look for faults and leave them out.")] = True
     user_flags: Annotated[
-        tuple[UserFlag, ...], Setting("Your flags", "Spans that you flagged.", per_dataset=True)
+        tuple[UserFlag, ...], Setting("Manual flags", "Spans that you flagged.", per_dataset=True)
     ] = ()
     flags_off: Annotated[
         tuple[str, ...],
@@ -39,9 +39,9 @@ class QualitySettings(SettingGroup):
             "Flags listed",
             "Which flags the list shows. Suspect values are shaded while they are listed.",
             choices={
-                "excluding": "Exclusions and yours",
+                "excluding": "Exclusions and manual",
                 "suspect": "Suspect values",
-                "user": "Yours",
+                "user": "Manual flags",
                 "off": "Switched off",
             },
             per_dataset=True,

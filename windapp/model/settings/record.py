@@ -110,9 +110,9 @@ class RecordSettings(SettingGroup):
         ),
     ] = 0.0
     shown_channels: Annotated[
-        tuple[str, ...] | None,
+        tuple[str, ...],
         Setting("Channels shown", "The channels drawn in the time series.", per_dataset=True),
-    ] = None
+    ] = ()
     compare_x: Annotated[
         str | None,
         Setting("Horizontal", "The channel on the scatter plot's horizontal axis.", per_dataset=True),

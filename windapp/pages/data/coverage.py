@@ -18,11 +18,11 @@ from windapp.model.results.record.coverage import (
     monthly_coverage,
 )
 from windapp.model.results.record.effects import cleaning
+from windapp.model.results.record.flag_notes import coverage_notes
 from windapp.model.results.record.series import measured
 from windapp.model.results.record.wording import stamp_text
 from windapp.pages.charts import Axis, HeatMap
 from windapp.pages.content import Block, Column, Figure, Figures, Row, Table
-from windapp.pages.data.summary import coverage_notes
 
 _MOST_MONTH_COLUMNS = 36
 _MOST_YEAR_COLUMNS = 6

@@ -1,6 +1,7 @@
 """What each quality rule excluded, and how that moved the result."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from windapp.base.errors import MissingInput
 from windapp.base.units import Kind
@@ -8,11 +9,11 @@ from windapp.engine.quality.rules import ICING, RULES, SHADOW, STUCK, Rule
 from windapp.model.analysis import Analysis
 from windapp.model.results.record.channels import channels_of, speed_channel
 from windapp.model.results.record.effects import Cleaning, Effect, cleaning, exclusions
+from windapp.model.results.record.flag_notes import SEE_RULES, flag_notes
 from windapp.model.results.record.flags import RULE_NAMES, pairs
 from windapp.model.results.record.wording import share_text
 from windapp.model.settings import declaration
 from windapp.pages.content import Block, Cell, Column, Figure, Figures, Row, Table
-from windapp.pages.data.summary import flag_notes
 from windapp.pages.text import quantity_text
 
 _CHANGES = (
@@ -38,7 +39,8 @@ def build(analysis: Analysis) -> Iterator[Block]:
         )
     )
     yield _rule_table(analysis, name, done)
-    yield from flag_notes(analysis)
+    for note in flag_notes(analysis):
+        yield replace(note, actions=tuple(action for action in note.actions if action != SEE_RULES))
     if done.suspect:
         yield Table(
             f"Suspect values in {name}",

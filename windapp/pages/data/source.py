@@ -61,7 +61,7 @@ def _facts(analysis: Analysis) -> Iterator[tuple[str, str]]:
         yield "Time step", duration_text(record.step_s) if record.step_s else _UNKNOWN
         clock = "As in the file" if place.utc_offset_h is None else f"UTC{place.utc_offset_h:+g}"
         shift_h = analysis.settings.time_offset_h
-        yield "Clock", f"{clock}, with your offset of {shift_h:+g} h" if shift_h else clock
+        yield "Clock", f"{clock}, after an offset of {shift_h:+g} h" if shift_h else clock
     position = _UNKNOWN
     if place.latitude is not None and place.longitude is not None:
         north, east = "NS"[int(place.latitude < 0)], "EW"[int(place.longitude < 0)]
@@ -98,7 +98,7 @@ def _channel_table(analysis: Analysis) -> Table:
         for name, one in measured_channels(analysis).items()
     )
     return Table(
-        "Channels", columns, rows, "The whole record with your corrections, before any flag excludes a value."
+        "Channels", columns, rows, "The whole record with any corrections, before a flag excludes a value."
     )
 
 

@@ -1,11 +1,13 @@
 """The pages of the Data tab, and their controls."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from windapp.engine.quality.rules import RULES, Rule
 from windapp.model.analysis import Analysis
 from windapp.model.results.record.channels import channels
 from windapp.model.results.record.flags import pairs
+from windapp.model.results.record.scatter import compared_channels
+from windapp.model.settings import Settings
 from windapp.pages.data import compare, coverage, quality, source, timeline
 from windapp.pages.data.controls import DATE_RANGE, MONTH_WEIGHTING, SPEED_CHANNEL, channel_label
 from windapp.pages.page import Control, PageSpec
@@ -15,11 +17,18 @@ def _has_channels(analysis: Analysis) -> bool:
     return bool(analysis.record.channels)
 
 
-def _channel_control(setting: str, group: str = "") -> Control:
+def _channel_control(setting: str, group: str, chosen: Callable[[Analysis], object]) -> Control:
     def choices(analysis: Analysis) -> dict[object, str]:
         return {name: channel_label(channel) for name, channel in channels(analysis).items()}
 
-    return Control(setting, choices, lambda analysis: len(channels(analysis)) > 1, group)
+    def automatic(analysis: Analysis) -> object:
+        return chosen(analysis.supposing(**{setting: Settings.model_fields[setting].default}))
+
+    return Control(setting, choices, lambda analysis: len(channels(analysis)) > 1, group, automatic=automatic)
+
+
+def _shown_names(analysis: Analysis) -> tuple[str, ...]:
+    return tuple(channel.name for channel in timeline.shown_channels(analysis))
 
 
 def _rule_controls(rule: Rule) -> Iterator[Control]:
@@ -44,7 +53,7 @@ PAGES = (
         (
             _AUTOMATIC,
             Control("listed_flags", when=_has_channels, group="Flags"),
-            _channel_control("shown_channels", "Plot"),
+            _channel_control("shown_channels", "Plot", _shown_names),
         ),
         manual="quality.md#flags",
     ),
@@ -69,7 +78,11 @@ PAGES = (
         "Data",
         "Compare",
         compare.build_scatter,
-        (_channel_control("compare_x", "Channels"), _channel_control("compare_y", "Channels"), *DATE_RANGE),
+        (
+            _channel_control("compare_x", "Channels", lambda analysis: compared_channels(analysis)[0].name),
+            _channel_control("compare_y", "Channels", lambda analysis: compared_channels(analysis)[1].name),
+            *DATE_RANGE,
+        ),
         manual="quality.md#comparing-channels",
     ),
     PageSpec(

@@ -14,6 +14,7 @@ from windapp.model.results.record.channels import channels, speed_channel, times
 from windapp.model.results.record.corrected import measured_channels
 from windapp.model.results.record.flag_listing import Flag, flag_list, removed, switched
 from windapp.model.results.record.flags import RULE_NAMES, USER, flagged_spans, span_times
+from windapp.model.results.record.series import direction_channel
 from windapp.model.results.record.wording import stamp_text
 from windapp.pages import palette
 from windapp.pages.charts import Axis, Panel, Shading, Timeline, Trace
@@ -45,21 +46,16 @@ def build(analysis: Analysis) -> Iterator[Block]:
         yield from frequency_table_blocks(analysis.record.table)
         return
     shown, stamps = shown_channels(analysis), times(analysis)
-    if shown:
-        by_kind = ([channel for channel in shown if channel.kind is kind] for kind in Kind)
-        yield Timeline(
-            "Measurements and flags",
-            stamps,
-            analysis.record.step_s,
-            tuple(_panel(analysis, group) for group in by_kind if group),
-            "As measured, before any exclusion. Flagged spans are shaded."
-            if stamps is not None
-            else "As measured, in the order of the rows. The record has no times.",
-        )
-    else:
-        yield Note(
-            "No channel is ticked.", actions=(Action("Show the usual ones", {"shown_channels": None}),)
-        )
+    by_kind = ([channel for channel in shown if channel.kind is kind] for kind in Kind)
+    yield Timeline(
+        "Measurements and flags",
+        stamps,
+        analysis.record.step_s,
+        tuple(_panel(analysis, group) for group in by_kind if group),
+        "As measured. Flagged spans are shaded for each panel's first channel; the others have strips."
+        if stamps is not None
+        else "As measured, in the order of the rows. The record has no times.",
+    )
     yield _flag_table(analysis, [channel.name for channel in shown])
     if stamps is not None:
         yield Buttons(
@@ -68,13 +64,15 @@ def build(analysis: Analysis) -> Iterator[Block]:
 
 
 def shown_channels(analysis: Analysis) -> list[Channel]:
-    known, chosen = channels(analysis), analysis.settings.shown_channels
-    if chosen is not None:
-        return [known[name] for name in chosen if name in known]
-    speed = speed_channel(analysis)
+    """The analysed speed leads, so that its flags are the ones shaded."""
+    known, speed = channels(analysis), speed_channel(analysis)
+    if chosen := [known[name] for name in analysis.settings.shown_channels if name in known]:
+        return sorted(chosen, key=lambda one: one.name != speed.name)
     height_m = speed.height_m or DEFAULT_HEIGHT_M
+    used = {one.name for one in (speed, direction_channel(analysis)) if one}
     nearest = sorted(
-        known.values(), key=lambda one: (one is not speed, abs((one.height_m or DEFAULT_HEIGHT_M) - height_m))
+        known.values(),
+        key=lambda one: (one.name not in used, abs((one.height_m or DEFAULT_HEIGHT_M) - height_m)),
     )
     return [
         channel
@@ -141,7 +139,7 @@ def _flag_table(analysis: Analysis, shown: list[str]) -> Block:
         absent = {
             "excluding": "No value is excluded.",
             "suspect": "No value is suspect.",
-            "user": "You have flagged nothing.",
+            "user": "There are no manual flags.",
             "off": "No flag is switched off.",
         }
         has_suspects = choice == "excluding" and any(_is_listed(flag, "suspect") for flag in every)
@@ -154,7 +152,7 @@ def _flag_table(analysis: Analysis, shown: list[str]) -> Block:
     )
     if len(flags) > _MOST_LISTED:
         caption += (
-            f" Of {len(flags):,} flags, {_MOST_LISTED} are listed: yours and those switched off, "
+            f" Of {len(flags):,} flags, {_MOST_LISTED} are listed: manual ones and those switched off, "
             "then those on the channels shown, the longest first."
         )
         flags.sort(
@@ -181,6 +179,6 @@ def _flag_row(analysis: Analysis, flag: Flag, shown: list[str]) -> Row:
     span: tuple[datetime, datetime] | None = (flag.start, flag.stop) if flag.start and flag.stop else None
     ends = [stamp_text(end) for end in span] if span else [flag.first_row + 1, flag.stop_row]
     effect = ("Excluded" if marks.excludes else "Suspect") if marks.active else "Off"
-    rule = "Yours" if marks.rule == USER else RULE_NAMES[marks.rule]
+    rule = "Manual" if marks.rule == USER else RULE_NAMES[marks.rule]
     cells = (marks.channel or "All", rule, *ends, flag.values, effect, marks.reason)
     return Row(cells, colour=_SHADES[marks.rule], span=span, actions=tuple(actions))

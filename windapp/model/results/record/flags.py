@@ -14,7 +14,7 @@ from windapp.model.analysis import Analysis, cached
 from windapp.model.results.record.corrected import measured_channels
 
 USER = "user"
-RULE_NAMES = {rule.id: rule.name for rule in RULES} | {USER: "Your flags"}
+RULE_NAMES = {rule.id: rule.name for rule in RULES} | {USER: "Manual flags"}
 
 
 @dataclass(frozen=True, eq=False)
