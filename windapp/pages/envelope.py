@@ -92,7 +92,7 @@ def joins_next(positions: Floats, values: Floats, step: float | None) -> Bools:
 def covered_columns(
     starts: Ints, stops: Ints, low: float, high: float, columns: int, least: int = 1
 ) -> NDArray[np.intp]:
-    """Runs of columns, as rows of (first, past the last), that any span touches, each `least` wide or more."""
+    """Runs of columns, as rows of (first, past the last), that any span touches; `least` wide or more."""
     seen = (stops > low) & (starts < high)
     scale = columns / (high - low)
     first, past = np.floor((starts[seen] - low) * scale), np.ceil((stops[seen] - low) * scale)

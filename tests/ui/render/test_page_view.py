@@ -192,3 +192,8 @@ def test_swatches_differ_by_dash(qapp):
     )
     assert [solid.pixelColor(x, 7).name() for x in range(26)] == [palette.BLUE] * 26
     assert min(dotted.pixelColor(x, 7).alpha() for x in range(26)) == 0
+
+
+def test_a_note_has_no_button_to_the_page_that_it_is_on(view, show):
+    show(warning("Cause", Action("Here", page="air"), Action("There", page="shear")), page="air")
+    assert [button.text() for button in visible(view, QPushButton)] == ["There"]

@@ -39,6 +39,10 @@ class BlockView(QWidget):
         """Lay out for `width` and return the height. `room` is what is left of the first screen."""
         raise NotImplementedError
 
+    def stretch(self, height: int, tallest: int) -> int:
+        """After `fit`: grow towards the height of the tallest neighbour, and return the height taken."""
+        return height
+
     def state(self) -> Any:
         """What the user has done here that should outlast a redraw."""
         return None
@@ -69,13 +73,13 @@ class TitledView(BlockView):
         return self.tools[-1]
 
     def place_title(self, width: int) -> int:
-        right, height = width, 0
-        for tool in reversed(self.tools):
-            if not tool.isHidden():
-                size = tool.sizeHint()
-                right, height = right - size.width(), size.height()
-                tool.setGeometry(right, 0, size.width(), height)
-                right -= 2
+        right = width
+        tools = [tool for tool in self.tools if not tool.isHidden()]
+        height = max(tool.sizeHint().height() for tool in tools)
+        for tool in reversed(tools):
+            right -= tool.sizeHint().width()
+            tool.setGeometry(right, 0, tool.sizeHint().width(), height)
+            right -= 2
         return self.title.place(0, 0, right - 4, height) + 2
 
     def place_caption(self, top: int, width: int) -> int:

@@ -12,9 +12,9 @@ from windapp.ui.render import plain, theme
 from windapp.ui.render.block import BlockView, Links
 from windapp.ui.render.widgets import WRAPPED, wrapped_height
 
-_PAD_X, _PAD_Y, _GAP, _ARROW_GAP = 11, 7, 8, 20
-_NARROWEST, _WIDEST = 116, 300
-_LONGEST_BIG_TEXT = 12
+_PAD_X, _PAD_Y, _GAP, _ARROW_GAP = 10, 7, 8, 16
+_NARROWEST, _NARROWEST_COMPACT, _WIDEST = 116, 92, 300
+_LONGEST_BIG_TEXT, _LONGEST_COMPACT_UNIT = 12, 5
 
 
 class Tile(QWidget):
@@ -25,20 +25,33 @@ class Tile(QWidget):
     def show_figure(self, figure: Figure) -> None:
         self.figure = figure
         self._value = cell_text(figure.value, figure.digits)
-        self._unit = quantity_text(figure.value, figure.unit, figure.digits).removeprefix(self._value)
-        self._details = "\n".join(figure_details(figure))
-        wordy = isinstance(figure.value, str) and len(self._value) > _LONGEST_BIG_TEXT
-        self._value_font = theme.font(1.15 if wordy else 1.7, bold=True)
+        self.set_compact(False)
         self.setToolTip(plain.tooltip(figure.help))
         self.setAccessibleName(f"{figure.label}: {self._value}{self._unit}")
         self.setAccessibleDescription(f"{self._details} {figure.help}".strip())
         self.update()
 
+    def set_compact(self, compact: bool) -> None:
+        """A compact tile has a smaller number, and a long unit on a line of its own."""
+        figure = self.figure
+        self._unit = quantity_text(figure.value, figure.unit, figure.digits).removeprefix(self._value)
+        lines = figure_details(figure)
+        if compact and len(self._unit) > _LONGEST_COMPACT_UNIT:
+            self._unit, lines = "", (figure.unit, *lines)
+        self._details = "\n".join(lines)
+        self._number_font = theme.font(1.4 if compact else 1.7, bold=True)
+        wordy = isinstance(figure.value, str) and len(self._value) > _LONGEST_BIG_TEXT
+        self._value_font = theme.font(1.15, bold=True) if wordy else self._number_font
+        self._narrowest = _NARROWEST_COMPACT if compact else _NARROWEST
+
     def least_width(self) -> int:
         value = QFontMetrics(self._value_font).horizontalAdvance(self._value)
         if isinstance(self.figure.value, str):
             value = min(value, 170)  # words can wrap
-        return max(_NARROWEST, value + self.fontMetrics().horizontalAdvance(self._unit) + 2 * _PAD_X + 2)
+        small = QFontMetrics(theme.small_font())
+        word = max(map(small.horizontalAdvance, f"{self.figure.label} {self._details}".split()), default=0)
+        content = max(value + self.fontMetrics().horizontalAdvance(self._unit), min(word, 170))
+        return max(self._narrowest, content + 2 * _PAD_X + 2)
 
     def heights(self, width: int) -> tuple[int, int, int]:
         """Of the label, the value and the details."""
@@ -46,7 +59,7 @@ class Tile(QWidget):
         value = wrapped_height(QFontMetrics(self._value_font), self._value, inner)
         return (
             wrapped_height(small, self.figure.label, inner),
-            max(value, QFontMetrics(theme.font(1.7, bold=True)).height()),
+            max(value, QFontMetrics(self._number_font).height()),
             wrapped_height(small, self._details, inner),
         )
 
@@ -95,9 +108,11 @@ class FiguresView(BlockView):
         if not tiles:
             return 0
         gap = _ARROW_GAP if self._block.chain else _GAP
-        least = [tile.least_width() for tile in tiles]
-        if sum(least) + gap * (len(tiles) - 1) <= width:
-            return self._place_row(tiles, _even_widths(least, width - gap * (len(tiles) - 1)), 0, gap)
+        for compact in (False, True):
+            least = self._least_widths(tiles, compact)
+            if sum(least) + gap * (len(tiles) - 1) <= width:
+                return self._place_row(tiles, _even_widths(least, width - gap * (len(tiles) - 1)), 0, gap)
+        least = self._least_widths(tiles, False)
         if self._block.chain:
             width -= gap  # for the arrow that leads to the next row
         rows = math.ceil(len(tiles) / max(1, (width + gap) // (max(least) + gap)))
@@ -117,6 +132,12 @@ class FiguresView(BlockView):
             for tile in self._tiles[: len(self._block.items)][:-1]:
                 x, y = tile.x() + tile.width() + _ARROW_GAP / 2, tile.y() + tile.height() / 2
                 painter.drawPolyline([QPointF(x - 2.5, y - 5), QPointF(x + 2.5, y), QPointF(x - 2.5, y + 5)])
+
+    @staticmethod
+    def _least_widths(tiles: list[Tile], compact: bool) -> list[int]:
+        for tile in tiles:
+            tile.set_compact(compact)
+        return [tile.least_width() for tile in tiles]
 
     @staticmethod
     def _place_row(tiles: list[Tile], widths: list[int], top: int, gap: int) -> int:

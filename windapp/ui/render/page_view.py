@@ -2,7 +2,7 @@
 
 import importlib
 from collections import Counter, defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from itertools import groupby
 from typing import Any
@@ -11,7 +11,7 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPalette, QResizeEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 
-from windapp.base.notes import Note
+from windapp.base.notes import Action, Note
 from windapp.pages.charts import Timeline
 from windapp.pages.content import Beside, Block, Buttons, Figures, Heading, Plot, Table, Text
 from windapp.pages.page import Page
@@ -102,7 +102,10 @@ class PageView(QWidget):
         self.page = page
         self._memory = self._memories[page.id, page.dataset_id]
         self.scroll_area.setAccessibleName(page.title)
-        self._shown, self._waiting = [], _rows(page.blocks)
+        self._shown, self._waiting = (
+            [],
+            _rows(tuple(_without_links_to(page.id, block) for block in page.blocks)),
+        )
         bottom = _TOP
         while self._waiting and bottom < self._memory.scroll + self.height():
             bottom = self._place(self._present(self._waiting.pop(0)), bottom)
@@ -188,12 +191,19 @@ class PageView(QWidget):
         each = (width + _GAP) // across - _GAP
         for first in range(0, len(row), across):
             views = [self._views[place] for place in row[first : first + across]]
-            for index, view in enumerate(views):
-                height = view.fit(each, self.height() - top)
-                view.setGeometry(_MARGIN + index * (each + _GAP), top, each, height)
+            # Later plots keep their height: squeezing one to fit what is left makes it a strip.
+            room = self.height() - top if row[0][0] is Table or row is self._first_plots() else 0
+            heights = [view.fit(each, room) for view in views]
+            for index, (view, height) in enumerate(zip(views, heights, strict=True)):
+                view.setGeometry(
+                    _MARGIN + index * (each + _GAP), top, each, view.stretch(height, max(heights))
+                )
                 view.show()
             top += max(view.height() + view.space_after for view in views)
         return top
+
+    def _first_plots(self) -> list[_Place] | None:
+        return next((row for row in self._shown if issubclass(row[0][0], Plot)), None)
 
     def _finish(self, bottom: int) -> None:
         if self._waiting:
@@ -245,6 +255,15 @@ def _view_class(kind: type) -> type[BlockView]:
     from windapp.ui.render.plots.kinds import PLOT_VIEWS
 
     return PLOT_VIEWS[kind]
+
+
+def _without_links_to(page_id: str, block: Block) -> Block:
+    """A note travels between pages. On the page that its button leads to, that button would do nothing."""
+    if not isinstance(block, Note):
+        return block
+    return replace(
+        block, actions=tuple(one for one in block.actions if one != Action(one.label, page=page_id))
+    )
 
 
 def _rows(blocks: tuple[Block, ...]) -> list[_Row]:

@@ -39,6 +39,11 @@ class Theme:
         colour.setAlphaF(opacity)
         return colour
 
+    def stroke(self, name: str, opacity: float = 1.0) -> QColor:
+        """As `colour`, for lines and markers, which would be lost in a backdrop's grey."""
+        grey = mix(self.backdrop, self.ink, 0.3).name()
+        return self.colour(grey if name == palette.MUTED else name, opacity)
+
     def tint(self, colour: QColor, share: float) -> QColor:
         return mix(self.paper, colour, share)
 

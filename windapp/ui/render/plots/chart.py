@@ -22,6 +22,7 @@ _MOST_SMOOTH_POINTS = 3000  # a wide, antialiased pen is too slow for more
 _MOST_MARKERS = 60
 _MOST_READINGS = 8
 _NEAR_PX = 14
+_MARKER_SIZES = {"triangle": 8, "diamond": 9.5, "cross": 8}  # so that all look as large as a circle
 
 
 class _Drawn(NamedTuple):
@@ -67,7 +68,7 @@ class ChartCanvas(Canvas):
         self.frame(self.left, self.bottom, right_margin=14)
 
     def preferred_height(self, width: int) -> int:
-        return min(max(round(width * 0.38), 250), 420) + self.bottom.extra_height(width - 70) * 2 // 3
+        return min(max(round(width * 0.35), 250), 420) + self.bottom.extra_height(width - 70) * 2 // 3
 
     def legend_entries(self) -> list[Entry]:
         return [_entry(layer) for layer in self.plot.layers]
@@ -157,25 +158,30 @@ class ChartCanvas(Canvas):
             elif isinstance(layer, Points):
                 items = [_markers(layer, x[known], y[known])]
             elif isinstance(layer, Bars):
-                items = [self._bars(layer, y)]
+                items = self._bars(layer, y)
             else:
                 items = [_band(layer, x, np.fmax(_along(self.plot.y, layer.low), self.home[1][0]), y)]
         for item in items:
             self.add_item(self.view, item)
         return _Drawn(layer, x, y, items)
 
-    def _bars(self, bars: Bars, top: Floats) -> QGraphicsItem:
+    def _bars(self, bars: Bars, top: Floats) -> list[QGraphicsItem]:
         look = theme.current()
         left, right = (_along(self.plot.x, bars.x + side * np.asarray(bars.width) / 2) for side in (-1, 1))
-        known = np.isfinite(left + right + top)
-        return pg.BarGraphItem(
+        known = np.isfinite(left + right + top) & (bars.y != 0)
+        if not known.any():
+            return []
+        item = pg.BarGraphItem(
             x0=left[known],
             x1=right[known],
             y0=np.full(known.sum(), self.home[1][0] if self.plot.y.log else 0.0),
             y1=top[known],
             brush=look.colour(bars.colour),
-            pen=pg.mkPen(look.paper if len(top) <= 100 else None),
+            pen=pg.mkPen(
+                look.paper if np.min(right[known] - left[known]) > np.ptp(self.home[0]) / 80 else None
+            ),
         )
+        return [item]
 
 
 def _key(layer: Layer) -> str:
@@ -205,7 +211,7 @@ def _line_items(line: Line, x: Floats, y: Floats, shown: Range) -> list[QGraphic
     y = np.clip(y, shown[0] - reach, shown[1] + reach)
     known, joins = np.isfinite(y), joins_next(x, y, None)
     smooth = len(x) <= _MOST_SMOOTH_POINTS
-    pen = theme.line_pen(theme.current().colour(line.colour), line.dash, 1.8 if smooth else 1)
+    pen = theme.line_pen(theme.current().stroke(line.colour), line.dash, 1.8 if smooth else 1)
     pen.setCosmetic(True)
     items: list[QGraphicsItem] = [
         _Curve(x[known], y[known], connect=joins[known], pen=pen, antialias=smooth, skipFiniteCheck=True)
@@ -233,9 +239,9 @@ def _markers(layer: Line | Points, x: Floats, y: Floats) -> QGraphicsItem:
         x,
         y,
         symbol=SYMBOLS[layer.marker or "circle"],
-        size=3.5 if crowded else 6.5 if layer.marker in ("circle", "square", "") else 8,
+        size=_MARKER_SIZES.get(layer.marker, 6.5) * (0.55 if crowded else 1.3 if len(x) == 1 else 1),
         pen=None,
-        brush=theme.current().colour(layer.colour, 0.5 if crowded else 1.0),
+        brush=theme.current().stroke(layer.colour, 0.5 if crowded else 1.0),
         antialias=True,
     )
 
@@ -274,7 +280,10 @@ def _y_range(chart: Chart) -> Range:
         parts += [np.asarray(each)[seen if seen.any() else ~seen] for each in heights]
         if isinstance(layer, Bars):
             parts.append(np.zeros(1))
-    return _range(chart.y, parts, 0.06)
+    bottom, top = _range(chart.y, parts, 0.06)
+    # A curve that runs along the limit, as a cumulative one does, would be cut in half.
+    touches = any((_along(chart.y, part) > top - 0.01 * (top - bottom)).any() for part in parts)
+    return bottom, top + 0.02 * (top - bottom) * touches
 
 
 def _range(axis: Axis, parts: list[Floats], padding: float) -> Range:

@@ -13,6 +13,7 @@ from windapp.ui.render.plots.canvas import Canvas
 from windapp.ui.render.plots.legend import Legend
 
 _COPY_SCALE, _COPY_MARGIN = 2, 10
+_WORTH_MATCHING = 55
 
 
 class PlotView(TitledView):
@@ -25,6 +26,7 @@ class PlotView(TitledView):
         self._theme = theme.current()
         self._table_keys: frozenset[str] = frozenset()
         self._picked = ""
+        self._extent = (0, 0, 0, 0)
         self.add_own_tools()
         self.reset_button = self.add_tool("reset", "Reset zoom")
         self.reset_button.setToolTip(plain.tooltip(f"Reset zoom. {self.canvas.hint}"))
@@ -84,9 +86,17 @@ class PlotView(TitledView):
         spare = room - top - legend_height - 10
         if spare >= 0.7 * self.canvas.least_height:
             height = min(height, max(spare, self.canvas.least_height))
-        self.canvas.setGeometry(0, top, width, height)
-        self.legend.setGeometry(0, top + height + 4, width, legend_height)
+        self._extent = top, width, height, legend_height
         return self.place_caption(top + height + 4 + legend_height, width)
+
+    def stretch(self, height: int, tallest: int) -> int:
+        """Beside a much taller plot, the canvas grows. A line more of caption is no reason to."""
+        top, width, canvas_height, legend_height = self._extent
+        if tallest - height > _WORTH_MATCHING:
+            canvas_height += tallest - height
+        self.canvas.setGeometry(0, top, width, canvas_height)
+        self.legend.setGeometry(0, top + canvas_height + 4, width, legend_height)
+        return self.place_caption(top + canvas_height + 4 + legend_height, width)
 
     def image(self) -> QImage:
         """The title, the plot and its legend as they are on screen, at print resolution."""

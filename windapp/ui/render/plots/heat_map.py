@@ -70,7 +70,7 @@ class HeatMapCanvas(Canvas):
 
     def preferred_height(self, width: int) -> int:
         rows = len(self.plot.values)
-        return max(rows * (26 if rows <= 12 else 20), 110) + 44 + self.bottom.extra_height(width * 0.65)
+        return max(rows * (26 if rows <= 12 else 20), 130) + 44 + self.bottom.extra_height(width * 0.65)
 
     def readout(self, position: QPointF) -> str:
         heat, data = self.plot, self.data_at(position)
@@ -114,7 +114,7 @@ class HeatMapCanvas(Canvas):
         ]
 
     def _bar_ticks(self, length: float) -> list[Tick]:
-        return ticks(self.plot.scale, *self.levels, length, lambda _: 2 * self.left.metrics.height())
+        return ticks(self.plot.scale, *self.levels, length, lambda _: 1.5 * self.left.metrics.height())
 
     def _paint_over(self, painter: QPainter) -> None:
         if self.plot is None:

@@ -122,7 +122,8 @@ def _swatch_width(entry: Entry) -> int:
 
 
 def _paint_swatch(painter: QPainter, entry: Entry, place: QRect) -> None:
-    colour = theme.current().colour(entry.colour, entry.opacity)
+    look = theme.current()
+    colour = (look.colour if entry.shape == "area" else look.stroke)(entry.colour, entry.opacity)
     left, middle, width = place.left(), place.top() + place.height() // 2, _swatch_width(entry)
     if entry.shape == "line":
         painter.setPen(theme.line_pen(colour, entry.dash))

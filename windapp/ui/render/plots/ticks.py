@@ -46,10 +46,10 @@ def _linear_ticks(
     found: list[Tick] = []
     for step in (factor * 10.0**exponent for exponent in range(power, power + 3) for factor in (1, 2, 5)):
         values = np.arange(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1) * step
-        if not len(values):
+        if len(values) < 2 and found:
             break
         found = [(float(value), _tick_text(value, step, whole)) for value in values]
-        if step / (high - low) * length >= max(room(found[0][1]), room(found[-1][1])):
+        if found and step / (high - low) * length >= max(room(found[0][1]), room(found[-1][1])):
             break
     return found
 

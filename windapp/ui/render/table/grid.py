@@ -39,7 +39,7 @@ class Grid(QTableView):
         super().__init__(parent)
         self.source = model
         self.numeric: list[bool] = []
-        self.swatches = False
+        self.swatches = self.has_actions = False
         self.plain_font, self.strong_font = theme.font(), theme.font(bold=True)
         self._needs: list[tuple[int, int]] = []  # each column's least and natural width
         self._fitted: tuple[int, int] | None = None
@@ -59,36 +59,45 @@ class Grid(QTableView):
 
     @property
     def wraps(self) -> bool:
-        return len(self.source.rows) <= _MOST_WHOLE_ROWS
+        rows = self.source.rows
+        # A row's actions are above the table, and must stay in sight of the row.
+        return len(rows) <= _SCROLLED_ROWS or (len(rows) <= _MOST_WHOLE_ROWS and not self.has_actions)
 
     def measure(self) -> None:
         """Find what each column needs, after the model has changed."""
         table = self.source.table
         sample = table.rows[:: len(table.rows) // _MOST_MEASURED_ROWS + 1] + table.rows[-1:]
-        self.swatches = any(row.colour for row in sample)
+        self.swatches = any(row.colour for row in table.rows)
+        self.has_actions = any(row.actions for row in table.rows)
         self.numeric, self._needs, self._fitted = [], [], None
         cells = QFontMetrics(self.strong_font if any(row.strong for row in sample) else self.plain_font)
         titles = self.header.fontMetrics()
         for at, column in enumerate(table.columns):
             present = [row for row in sample if not is_missing(cell_of(row, at))]
             numeric = not present or any(not isinstance(row.cells[at], str) for row in present)
+            self.numeric.append(numeric)
             longest = nlargest(4, (self.source.text(row, at) for row in present), key=len)
             content = max(map(cells.horizontalAdvance, longest), default=0) + self.indent(at)
             words = [*_title(column).split(" "), f"({column.unit})" if column.unit else ""]
-            word = max(map(titles.horizontalAdvance, words))
-            title = max(word, min(titles.horizontalAdvance(column.label), 110))
+            word = max(map(titles.horizontalAdvance, words)) + self.indent(at)
+            title = max(word, min(titles.horizontalAdvance(column.label), 110) + self.indent(at))
             least = max(word, min(content, _NARROWEST_TEXT))
-            self.numeric.append(numeric)
+
             self._needs.append((least + 2 * _PAD + 2, max(content, title) + 2 * _PAD + 2))
 
-    def fit(self, width: int) -> int:
-        """Share out the width, and return the height that shows the rows."""
+    def fit(self, width: int, room: int) -> int:
+        """Share out the width, and return the height. A table that scrolls inside fills the `room`."""
         if self._fitted is None or self._fitted[0] != width:
             self._fitted = width, self._lay_out(width)
-        return self._fitted[1]
+        height, line = self._fitted[1], self.verticalHeader().defaultSectionSize()
+        if self.wraps:
+            return height
+        return height + line * max(min((room - height) // line, len(self.source.rows) - _SCROLLED_ROWS), 0)
 
     def indent(self, column: int) -> int:
-        return _SWATCH if column == 0 and self.swatches else 0
+        if column == 0:
+            return _SWATCH * self.swatches
+        return _PAD * 2 * (self.numeric[column - 1] and not self.numeric[column])
 
     def text_rect(self, cell: QRect, row: Row, column: int) -> QRect:
         """Where a cell's text goes. A reason runs across all the cells that it stands for."""

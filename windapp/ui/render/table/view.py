@@ -15,6 +15,7 @@ from windapp.ui.render.widgets import ActionBar
 
 _MOST_REMEMBERED_ROWS = 100
 _NARROWEST_TITLE = 420
+_TITLE_AND_CAPTION = 72
 
 
 class _State(NamedTuple):
@@ -78,20 +79,30 @@ class TableView(TitledView):
         self._fill(NO_TABLE, UNSORTED, False, frozenset())
 
     def fit(self, width: int, room: int) -> int:
-        height = self.grid.fit(width)
+        height = self.grid.fit(width, room - _TITLE_AND_CAPTION)
         used = self.grid.header.length() + self.grid.verticalScrollBar().sizeHint().width() * (
             not self.grid.wraps
         )
-        top = self.place_title(min(width, max(used, _NARROWEST_TITLE))) + 2
+        title_width = width if self.grid.has_actions else min(width, max(used, _NARROWEST_TITLE))
+        top = self.place_title(title_width) + 2
         self.grid.setGeometry(0, top, min(width, used), height)
         if self._scroll_to is not None:
             self.grid.doItemsLayout()
             self.grid.verticalScrollBar().setValue(self._scroll_to[0])
             self.grid.horizontalScrollBar().setValue(self._scroll_to[1])
             self._scroll_to = None
-        top += self.grid.height()
-        self._bar.setGeometry(0, top + 6, width, self._bar.heightForWidth(width))
-        return self.place_caption(top + 6 + self._bar.height() if self._bar.height() else top, width)
+        return self.place_caption(self._place_actions(top + height, width), width)
+
+    def _place_actions(self, bottom: int, width: int) -> int:
+        """Beside the title, where their coming moves no row from under the mouse; else below the table."""
+        size = self._bar.sizeHint()
+        left = self.title.width() - size.width() - 8
+        if left > self.title.fontMetrics().horizontalAdvance(self.title.text()) or size.isEmpty():
+            self._bar.setGeometry(left, 0, size.width(), size.height())
+            self._bar.raise_()
+            return bottom
+        self._bar.setGeometry(0, bottom + 6, width, self._bar.heightForWidth(width))
+        return self._bar.geometry().bottom() + 1
 
     def selected_rows(self) -> list[Row]:
         selection = self.grid.selectionModel().selection()
@@ -131,7 +142,7 @@ class TableView(TitledView):
         if self._restoring:
             return
         self._offer_actions()
-        if self._bar.heightForWidth(self.width()) != self._bar.height():
+        if self.grid.has_actions:
             self.links.height_changed.emit()
         self.links.selection_changed.emit()
         if spans := [row.span for row in self.selected_rows() if row.span]:
