@@ -58,7 +58,7 @@
   text(size: 9.5pt)[#strong(part.lead) #prose(part.text)],
 )
 
-#let cards(part) = block(breakable: false, sticky: true, above: 9pt, below: 10pt, grid(
+#let cards(part) = block(breakable: false, above: 9pt, below: 10pt, grid(
   columns: (1fr,) * part.per_row,
   gutter: 3pt,
   inset: (left: 7pt, right: 3pt, y: 6pt),

@@ -15,6 +15,7 @@ _SLACK = 1.5  # so that rounding never wraps a number
 _LEAST_TEXT_EM = 11.0  # text is not squeezed narrower than this
 _LONGEST_WORD_EM = 20.0  # a longer word may be broken
 _INDENT_EM = 0.8
+_MOST_SPARE = 90.0  # past this, the eye loses the row between its cells
 _LEAST_REASON_WIDTH = 130.0
 
 
@@ -128,7 +129,7 @@ def _widths(needs: Sequence[_Need], size: float, width: float) -> tuple[float, .
         for served, index in enumerate(sorted(range(len(lacks)), key=lacks.__getitem__)):
             share = (width - sum(widths)) / (len(lacks) - served)
             widths[index] += max(0.0, min(lacks[index], share))
-    spare = (width - sum(widths)) / len(widths)
+    spare = min((width - sum(widths)) / len(widths), _MOST_SPARE)
     return tuple(given + spare for given in widths)
 
 

@@ -4,6 +4,7 @@ import math
 import re
 import string
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from windapp.base.notes import Note
 from windapp.pages.content import Beside, Block, Buttons, Figure, Figures, Heading, Plot, Table, Text
@@ -18,7 +19,7 @@ from windapp.report.plain import printable
 _MOST_CARDS_IN_A_ROW = 5
 _LONG_SENTENCE = 80  # letters
 _CARD_SIZES = (15.0, 14.0, 13.0, 12.0, 11.0)
-_NOTES_IN_A_PARAGRAPH = 3
+_LONG_PARAGRAPH = 300
 # Labels that a reader cannot be expected to know: capitals, symbols and lone letters.
 _ABBREVIATION = re.compile(r"\b[A-Z]{2,}|[A-Za-z][\d²*]|^[a-zA-Z]$|[α-ω]")
 
@@ -28,7 +29,7 @@ class Manuscript:
         self.parts: list[Part] = []
         self._width = paper.text_width
         self._figures = self._tables = self._chapters = self._appendices = self._sections = 0
-        self._chapter = ""
+        self._chapter = self._site = ""
         self._explained: set[str] = set()
         self._said: set[str] = set()
         self._elsewhere: set[str] = set()
@@ -62,15 +63,22 @@ class Manuscript:
     def notes(self, notes: Iterable[Note]) -> None:
         """Those that are new: plain notes as running text, then each warning on its own."""
         fresh = [(note.level, text) for note in notes if (text := self._new(note_text(note)))]
-        plain = [text for level, text in fresh if level == "info"]
-        for start in range(0, len(plain), _NOTES_IN_A_PARAGRAPH):
-            self.paragraph(" ".join(plain[start : start + _NOTES_IN_A_PARAGRAPH]), introduces=True)
+        paragraphs: list[str] = []
+        for text in (text for level, text in fresh if level == "info"):
+            # A sentence that opens with a number would run into one that ends with a number.
+            if paragraphs and len(paragraphs[-1]) < _LONG_PARAGRAPH and text[0].isupper():
+                paragraphs[-1] += f" {text}"
+            else:
+                paragraphs.append(text)
+        for paragraph in paragraphs:
+            self.paragraph(paragraph)
         for level, text in fresh:
             if level != "info":
                 self.caution(text)
 
-    def start_site(self) -> None:
-        """Each site's notes are its own, though another's may be worded alike."""
+    def start_site(self, name: str) -> None:
+        """Name a site, or none, in the captions that follow. Its notes are its own, even if worded alike."""
+        self._site = f": {name}" if name else ""
         self._said.clear()
 
     def explain_elsewhere(self, text: str) -> None:
@@ -82,7 +90,7 @@ class Manuscript:
             case Heading():
                 self.title(block.text, 3)
             case Text():
-                self.paragraph(self._new(for_paper(block.text)), introduces=True)
+                self.paragraph(self._new(for_paper(block.text)))
             case Note():
                 self.notes([block])
             case Figures():
@@ -134,20 +142,24 @@ class Manuscript:
                 self._explained.add(column.label)
                 notes.append(sentence(f"{column.label}: {for_paper(column.help)}"))
         self._tables += 1
+        table = replace(table, title=table.title + self._site)
         self.parts.extend(fitted(table, self._tables, self._width, " ".join(filter(None, notes))))
 
     def _picture(self, plots: Sequence[Plot]) -> None:
         self._figures += 1
-        kept = {caption: self._caption(caption) for caption in dict.fromkeys(plot.caption for plot in plots)}
-        captions = [kept[plot.caption] for plot in plots]
-        if len(plots) == 1:
-            title, note = plots[0].title, captions[0]
-        else:
+        said = [sentences(plot.caption) for plot in plots]
+        shared = [one for one in said[0] if all(one in others for others in said)]
+        title, notes = plots[0].title, [self._caption(" ".join(shared))]
+        if len(plots) > 1:
             letters = [f"({letter})" for letter in string.ascii_lowercase]
             title = "; ".join(f"{letter} {plot.title}" for letter, plot in zip(letters, plots, strict=False))
-            lettered = (f"{letter} {text}" for letter, text in zip(letters, captions, strict=False) if text)
-            note = captions[0] if len(set(captions)) == 1 else " ".join(lettered)
-        self.parts.append(Picture(self._figures, printable(title), tuple(plots), printable(note)))
+            for letter, own in zip(letters, said, strict=False):
+                if text := self._caption(" ".join(one for one in own if one not in shared)):
+                    notes.append(f"{letter} {text}")
+        note = " ".join(notes).strip()
+        self.parts.append(
+            Picture(self._figures, printable(title + self._site), tuple(plots), printable(note))
+        )
 
 
 def _card(figure: Figure) -> Card:

@@ -10,7 +10,6 @@ from windapp.base.notes import Note
 from windapp.base.progress import checkpoint
 from windapp.engine.tally.periods import WHOLE
 from windapp.model.analysis import Analysis
-from windapp.model.results.fit.recommendation import recommended
 from windapp.model.results.record.channels import speed_channel
 from windapp.model.results.record.series import direction_channel
 from windapp.pages.catalogue import PAGES
@@ -54,7 +53,7 @@ class Material:
                 passages.append(passage)
             elif topic.expected:
                 lacking = self.page(page_ids(topic.picks)[0], topic.whole_record).lacking
-                omitted.append(Omission(topic.title, for_paper(lacking) or topic.lacks))
+                omitted.append(Omission(topic.title, for_paper(lacking)))
         if passages:
             self.sections.append((section, passages))
         elif len({omission.reason for omission in omitted}) == 1:
@@ -108,8 +107,6 @@ def _paper_view(analysis: Analysis, page_id: str) -> dict[str, object]:
         if page_id == "data" and settings.shown_channels is None:
             analysed = speed_channel(analysis), direction_channel(analysis)
             changes["shown_channels"] = tuple(channel.name for channel in analysed if channel)
-        if page_id == "methods-fits" and settings.shown_method is None:
-            changes["shown_method"] = recommended(analysis).method.id
     return changes
 
 

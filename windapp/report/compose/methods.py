@@ -66,7 +66,7 @@ _STEPS = {
 }
 
 _ASSUMPTIONS = {
-    "distribution": "A missing value is never a calm, and no gap is filled. Each class includes its lower edge.",
+    "distribution": "A missing value is never a calm, and no gap is filled. A class includes its lower edge.",
     "time-of-day": "A time stamp marks the start of its interval.",
     "roses": "The first sector is centred on north. Calms belong to no sector.",
     "yield": (

@@ -25,7 +25,7 @@ class Topic:
     picks: tuple[Pick, ...]
     when: Callable[[Analysis], bool] = _always
     expected: bool = True  # whether the summary says so if it is left out
-    lacks: str = ""  # why, where the page gives only an instruction
+    lacks: str = ""  # why it is left out where `when` does not hold
     inherits_warnings: bool = False  # it rests on earlier topics, whose warnings are pointed to
     whole_record: bool = True  # else it follows the period that is chosen in the window
 
@@ -47,13 +47,7 @@ def _of(page: str, *titles: str) -> tuple[str, ...]:
 
 
 def _has_periods(analysis: Analysis) -> bool:
-    return (analysis.record.table is None and analysis.record.times is not None) or _has_table_periods(
-        analysis
-    )
-
-
-def _has_table_periods(analysis: Analysis) -> bool:
-    return analysis.record.table is not None and len(period_kinds(analysis)) > 1
+    return len(period_kinds(analysis)) > 1
 
 
 def _has_profile(analysis: Analysis) -> bool:
@@ -66,12 +60,9 @@ def _is_series(analysis: Analysis) -> bool:
     return analysis.record.table is None
 
 
-_NO_HUB = "No hub height was given."
-
 _DATA = Section(
     "data",
-    "This section describes the record, how complete it is, and what was removed from it before any "
-    "analysis.",
+    "This section describes the record on which the assessment rests, and the checks that were made on it.",
     (
         Topic(
             "The record",
@@ -132,6 +123,7 @@ _DISTRIBUTION = Section(
             ("distribution-energy/Characteristic speeds",),
             expected=False,
         ),
+        Topic("Duration", "", _of("duration", FIGURES, PLOTS), expected=False),
         Topic(
             "A part of the record",
             "The same fits are made here to one period alone.",
@@ -157,7 +149,7 @@ _METHODS = Section(
                 *_of("methods", "Scores by method", "Periods won"),
                 "methods-indicators/Indicators",
                 ("methods-parameters/Shape k", "methods-parameters/Scale c"),
-                "methods-fits/Fits by period",
+                "methods-energy/Energy by period",
             ),
             _has_periods,
             expected=False,
@@ -192,7 +184,6 @@ _PATTERNS = Section(
             "Directions are those that the wind comes from, clockwise from north.",
             (*_of("roses", FIGURES, PLOTS), "sector-weibull/Weibull parameters by sector"),
         ),
-        Topic("Duration", "", _of("duration", FIGURES, PLOTS), expected=False),
     ),
     ("Patterns",),
 )
@@ -230,7 +221,14 @@ _LONG_TERM = Section(
     "One year is windier than another. The record is therefore related to a long reference record over the "
     "time that they share, and that relation gives the site's wind over all the years of the reference.",
     (
-        Topic("Correction", "", _of("long-term", FIGURES, TEXT, PLOTS), inherits_warnings=True),
+        Topic(
+            "Correction",
+            "",
+            _of("long-term", FIGURES, TEXT, PLOTS),
+            lambda analysis: analysis.settings.reference is not None,
+            lacks="No reference record was given, so the figures describe the measured period alone.",
+            inherits_warnings=True,
+        ),
         Topic(
             "Choice of regression",
             "Each regression is judged on data that it was not fitted to.",
@@ -253,7 +251,8 @@ _YIELD = Section(
                 *_of("yield", FIGURES, PLOTS, "From gross to net", "What the yield rests on"),
                 *_of("yield-detail", PLOTS, "Yield by month"),
             ),
-            lacks=_NO_HUB,
+            lambda analysis: analysis.settings.hub_height_m is not None,
+            lacks="No hub height was given.",
             inherits_warnings=True,
         ),
         Topic(

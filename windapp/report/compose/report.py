@@ -42,9 +42,11 @@ def composed(analyses: Sequence[Analysis]) -> Document:
         _sections(text, comparison, level=1)
         for site in sites:
             text.title(site.analysis.name, 1, new_page=True)
+            text.start_site(site.analysis.name)
             _findings(text, site)
             _omissions(text, summary.omission_sentences(site))
             _sections(text, site, level=2)
+        text.start_site("")
 
     if comments := [line for line in settings.report_comments.splitlines() if line.strip()]:
         text.title("Comments", 1)
@@ -135,13 +137,12 @@ def _omissions(text: Manuscript, sentences: Sequence[str]) -> None:
 
 
 def _sections(text: Manuscript, material: Material, level: int) -> None:
-    text.start_site()
     warned_in: dict[str, str] = {}
     for section, passages in material.sections:
         number = text.title(section.title, level)
         text.paragraph(section.lead, introduces=True)
         for passage in passages:
-            place = (text.title(passage.topic.title, level + 1) if len(passages) > 1 else "") or number
+            place = text.title(passage.topic.title, level + 1) or number
             _passage(text, passage, place, warned_in)
 
 

@@ -55,7 +55,10 @@ def _values(analysis: Analysis, offered: Mapping[str, Field]) -> dict[str, tuple
             choices = offered[name].choices if name in offered else declaration(name).choices
             if name == "reference":
                 choices = {other.dataset_id: other.name for other in analysis.datasets()}
-            values[name] = _text(name, value, choices or {}), changed
+            text = _text(name, value, choices or {})
+            if name in offered and offered[name].automatic not in (None, ()):
+                text += f": {_text(name, offered[name].automatic, choices or {})}"
+            values[name] = text, changed
     return values
 
 
@@ -84,7 +87,7 @@ def _settings_table(values: Mapping[str, Mapping[str, tuple[str, bool]]], named:
         group = _OTHER_GROUPS.get(name) or _GROUPS.get(name) or "Record"
         for (text, changed), names in sites.items():
             for_some = declaration(name).per_dataset and (changed if named else names != [first])
-            value = f"{text} ({listed(names)})" if for_some or (named and len(sites) > 1) else text
+            value = f"{text} (for {listed(names)})" if for_some or (named and len(sites) > 1) else text
             groups.setdefault(group, []).append((declaration(name).label.partition(" (")[0], value, changed))
     rows = (
         Row((group if index == 0 else "", label, value), strong=changed)

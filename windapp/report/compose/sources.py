@@ -11,21 +11,23 @@ from windapp.report.compose.manuscript import Manuscript
 
 _MOST_FILES_PRINTED = 40
 _READ_OPTIONS = {
-    "channel": "Speed column",
-    "unit": "Speed unit",
-    "height_m": "Height in m",
-    "date_order": "Date order",
-    "encoding": "Encoding",
-    "separator": "Separator",
-    "decimal": "Decimal mark",
-    "header_row": "Header row",
-    "sheet": "Sheet",
-    "station": "Station",
-    "file_utc_offset_h": "File's hours from UTC",
-    "site_utc_offset_h": "Site's hours from UTC",
-    "stamps": "Stamps mark the interval's",
+    "channel": "speed from the column {}",
+    "unit": "speeds in {}",
+    "height_m": "a height of {} m",
+    "date_order": "dates in the order {}",
+    "encoding": "the encoding {}",
+    "separator": "the separator {}",
+    "decimal": "a decimal {}",
+    "header_row": "names in row {}",
+    "sheet": "the sheet {}",
+    "station": "the station {}",
+    "file_utc_offset_h": "stamps {} h from UTC",
+    "site_utc_offset_h": "site time {} h from UTC",
+    "stamps": "stamps at the {} of each interval",
+    "class_mark": "classes named by their {} speed",
 }
 _WORDS = {",": "comma", ";": "semicolon", "\t": "tab", " ": "spaces", ".": "point", "|": "bar"}
+_WORDS |= {"dmy": "day, month, year", "mdy": "month, day, year", "ymd": "year, month, day"}
 
 
 def with_references(analyses: Sequence[Analysis]) -> list[Analysis]:
@@ -71,24 +73,21 @@ def reading_sentences(analysis: Analysis) -> Iterator[str]:
     if record.credit:
         yield record.credit
     chosen = _options(record.options)
-    if guessed := {label: text for label, text in _options(record.guessed).items() if label not in chosen}:
-        yield f"Read with: {_listing(guessed)}."
+    if guessed := [option for option in _options(record.guessed) if option not in chosen]:
+        yield f"Read with {'; '.join(guessed)}."
     for column in record.options.columns:
         height = None if column.height_m is None else f"{column.height_m:g} m"
-        facts = ", ".join(filter(None, (column.kind and column.kind.label.lower(), column.unit, height)))
-        chosen[f"column {column.name}"] = f"as {facts}"
+        kind = column.kind.label.lower() if column.kind else column.time_part
+        if facts := ", ".join(filter(None, (kind, column.unit, height))):
+            chosen.append(f"the column {column.name} as {facts}")
     if chosen:
-        yield f"Chosen on import: {_listing(chosen)}."
+        yield f"Chosen on import: {'; '.join(chosen)}."
 
 
-def _options(options: ReadOptions) -> dict[str, str]:
-    values = {label[0].lower() + label[1:]: getattr(options, name) for name, label in _READ_OPTIONS.items()}
-    return {
-        label: f"{value:g}" if isinstance(value, float) else _WORDS.get(value, str(value))
-        for label, value in values.items()
+def _options(options: ReadOptions) -> list[str]:
+    values = ((wording, getattr(options, name)) for name, wording in _READ_OPTIONS.items())
+    return [
+        wording.format(f"{value:g}" if isinstance(value, float) else _WORDS.get(value, value))
+        for wording, value in values
         if value is not None
-    }
-
-
-def _listing(options: dict[str, str]) -> str:
-    return "; ".join(f"{label} {text}" for label, text in options.items())
+    ]

@@ -100,7 +100,8 @@ def omission_sentences(material: Material) -> list[str]:
     titles: dict[str, list[str]] = {}
     for title, reason in material.omissions:
         titles.setdefault(reason, []).append(title)
-    return [f"{'; '.join(names).capitalize()}. {reason}".strip() for reason, names in titles.items()]
+    named = (("; ".join(names).capitalize(), reason) for reason, names in titles.items())
+    return [reason if reason.startswith(title) else f"{title}. {reason}".strip() for title, reason in named]
 
 
 def omissions_by_site(materials: Sequence[Material]) -> list[str]:

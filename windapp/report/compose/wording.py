@@ -12,7 +12,7 @@ _MONTHS = (
 _SENTENCE_END = re.compile(r"(?<=[.!?])\s+(?=[A-Z])")
 _VERBS = "click|hover|drag|select|tick|untick|scroll|zoom|choose|enter|switch|check|replace|flag|add|give|set"
 # A sentence that opens with an instruction, or leads to one: "If the barometer drifted, flag that time."
-_INSTRUCTION = re.compile(rf"(?:(?:If|To|Or) [^,]*, )?(?:{_VERBS}|open one|open another) ", re.IGNORECASE)
+_INSTRUCTION = re.compile(rf"(?:(?:If|To|Or) [^,]*, )?(?:{_VERBS}|open one|open another)[ ,]", re.IGNORECASE)
 _THE_USERS = re.compile(
     r"\b([Yy])our (?=exponent|correction|offset|constant|flag|own|roughness|value|threshold)"
 )

@@ -108,7 +108,7 @@ def _lay_out(sheet: Sheet, plots: Sequence[Plot], standalone: bool) -> float:
         titles = [plots[0].title] if standalone else []
     title_lines = [fonts.wrapped(title, each, _TITLE_SIZE, bold=True) for title in titles]
     top = border + max((len(lines) * _TITLE_SIZE * 1.25 + 4 for lines in title_lines), default=0)
-    body = 230.0 if standalone else 160.0 if len(plots) == 1 else 140.0
+    body = 230.0 if standalone else 145.0 if len(plots) == 1 else 128.0
     bottom = top
     for index, plot in enumerate(plots):
         room = Box(border + index * (each + _GAP), top, each, body)

@@ -16,7 +16,7 @@ _RIM = 1.2  # of the radius: room for the compass points
 
 
 def draw_rose(sheet: Sheet, room: Box, rose: Rose) -> float:
-    side = min(room.width, room.height * 1.3)
+    side = min(room.width, room.height * 1.4)
     axes = sheet.axes(Box(room.centre - side / 2, room.top, side, side))
     axes.set_axis_off()
     lengths = np.nan_to_num(np.array([stack.values for stack in rose.stacks] or [np.zeros(1)], dtype=float))

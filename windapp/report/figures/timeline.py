@@ -25,6 +25,8 @@ _DAY_S = 86_400
 _SHADING_ALPHA = 0.35
 _LANE_SHARE = 0.04  # of a panel's height
 
+_Range = tuple[float, float]
+
 
 def draw_timeline(sheet: Sheet, room: Box, timeline: Timeline) -> float:
     if not timeline.panels:
@@ -33,7 +35,7 @@ def draw_timeline(sheet: Sheet, room: Box, timeline: Timeline) -> float:
     rows = max((len(trace.values) for panel in timeline.panels for trace in panel.traces), default=0)
     first, last = (1, rows) if seconds is None or not len(seconds) else (seconds[0], seconds[-1])
     span = float(first), float(max(first, last) + (timeline.step_s or 1))
-    height = float(np.clip(1.4 * room.height / len(timeline.panels), *_PANEL_HEIGHTS))
+    height = float(np.clip(1.25 * room.height / len(timeline.panels), *_PANEL_HEIGHTS))
 
     strokes = [
         [_stroke(trace, panel, seconds, timeline.step_s, span) for trace in panel.traces]
@@ -61,10 +63,8 @@ def draw_timeline(sheet: Sheet, room: Box, timeline: Timeline) -> float:
                 Line2D(*stroke, color=colour, linewidth=width, solid_capstyle="round", zorder=3 - place / 100)
             )
             channels[trace.channel] = Line2D([], [], color=colour)
-            # Only the first trace is shaded to the full height, lest it seem to share another's faults.
-            flags |= _shade(
-                axes, trace, span, (y.high - place * lane, lane) if place else (y.low, y.high - y.low)
-            )
+            top = y.high - (place + 1) * lane, lane
+            flags |= _shade(axes, trace, span, top, None if place else (y.low, y.high - y.low))
     put_bottom(sheet, axes, box, x)
     bottom = box.bottom + bottom_room(x, box.width)
     legend = [(handle, label) for label, handle in (*channels.items(), *flags.items())]
@@ -72,7 +72,7 @@ def draw_timeline(sheet: Sheet, room: Box, timeline: Timeline) -> float:
 
 
 def _stroke(
-    trace: Trace, panel: Panel, seconds: Ints | None, step_s: int | None, span: tuple[float, float]
+    trace: Trace, panel: Panel, seconds: Ints | None, step_s: int | None, span: _Range
 ) -> tuple[Floats, Floats]:
     """One path for the whole trace, broken by NaN."""
     checkpoint()
@@ -91,26 +91,29 @@ def _stroke(
     return x.ravel(), y.ravel() * panel.factor + panel.offset
 
 
-def _shade(
-    axes: Axes, trace: Trace, span: tuple[float, float], band: tuple[float, float]
-) -> dict[str, Artist]:
+def _shade(axes: Axes, trace: Trace, span: _Range, lane: _Range, behind: _Range | None) -> dict[str, Artist]:
+    """Flags go in the trace's lane. Only the first trace is shaded behind too, or it would seem to share the
+    others' faults. Both are a bottom and a height."""
     samples: dict[str, Artist] = {}
     column = (span[1] - span[0]) / _COLUMNS
     for shading in trace.shadings:
-        runs = covered_columns(time_seconds(shading.starts), time_seconds(shading.stops), *span, _COLUMNS)
+        starts, stops = time_seconds(shading.starts), time_seconds(shading.stops)
+        runs = covered_columns(starts, stops, *span, _COLUMNS, least=3)
         if len(runs):
             colour = look.on_paper(shading.colour)
             bars = [(span[0] + first * column, (past - first) * column) for first, past in runs]
-            axes.broken_barh(bars, band, color=colour, alpha=_SHADING_ALPHA, linewidth=0.8)
-            samples[shading.label] = Patch(facecolor=colour, alpha=_SHADING_ALPHA)
+            axes.broken_barh(bars, lane, color=colour, linewidth=0, zorder=4)
+            if behind:
+                axes.broken_barh(bars, behind, color=colour, alpha=_SHADING_ALPHA, linewidth=0)
+            samples[shading.label] = Patch(facecolor=colour)
     return samples
 
 
-def _row_scale(span: tuple[float, float], width: float) -> Scale:
+def _row_scale(span: _Range, width: float) -> Scale:
     return scale_of(Axis("Row", low=span[0], high=span[1], whole=True), [], width, horizontal=True)
 
 
-def _time_scale(span: tuple[float, float]) -> Scale:
+def _time_scale(span: _Range) -> Scale:
     ends = [np.datetime64(int(end), "s").item().replace(tzinfo=UTC) for end in span]
     locator = dates.AutoDateLocator(UTC, minticks=3, maxticks=8)
     stamps = [dates.num2date(day, UTC) for day in locator.tick_values(*ends)]

@@ -117,7 +117,9 @@ def _warning_style(word: Document) -> None:
     style = _style(word, "Warning", 9.5, before=4, after=6)
     style.paragraph_format.left_indent = Pt(9)
     style.paragraph_format.keep_together = True
-    _decorate(style, element("pBdr", border("left", 2, look.WARNING, space=7)), shading(look.WARNING_TINT))
+    top, bottom = (border(side, 0.5, look.WARNING_TINT, space=3) for side in ("top", "bottom"))
+    borders = element("pBdr", top, border("left", 2, look.WARNING, space=7), bottom)
+    _decorate(style, borders, shading(look.WARNING_TINT))
 
 
 def _table_style(word: Document) -> None:

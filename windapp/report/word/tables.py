@@ -43,8 +43,9 @@ def cards_table(cards: Cards, width: float) -> Any:
     table = _table(properties, [each] * cards.per_row)
     for start in range(0, len(cards.items), cards.per_row):
         row = cards.items[start : start + cards.per_row]
-        blanks = _cell(each, _paragraph("KeyDetail", "", True)) * (cards.per_row - len(row))
-        table.append(_row("".join(_card(card, cards.size, each) for card in row) + blanks))
+        keep = start + cards.per_row < len(cards.items)
+        blanks = _cell(each, _paragraph("KeyDetail", "", keep)) * (cards.per_row - len(row))
+        table.append(_row("".join(_card(card, cards.size, each, keep) for card in row) + blanks))
     return table
 
 
@@ -74,12 +75,12 @@ def _grid_cells(grid: Grid, texts: Sequence[str], strong: bool, keep: bool) -> s
     return "".join(cells)
 
 
-def _card(card: Card, size: float, width: float) -> str:
+def _card(card: Card, size: float, width: float, keep: bool) -> str:
     value = _run(card.value, _size(size)) + _run(card.unit, _size(look.SMALL_SIZE))
     paragraphs = [
-        _paragraph("KeyLabel", _run(card.label), True),
-        _paragraph("KeyValue", value, True),
-        *(_paragraph("KeyDetail", _run(detail), True) for detail in card.details),
+        _paragraph("KeyLabel", _run(card.label), keep),
+        _paragraph("KeyValue", value, keep),
+        *(_paragraph("KeyDetail", _run(detail), keep) for detail in card.details),
     ]
     return _cell(
         width, "".join(paragraphs), f'<w:shd w:val="clear" w:color="auto" w:fill="{hex_of(look.TINT)}"/>'

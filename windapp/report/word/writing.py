@@ -69,8 +69,7 @@ class _Writer:
                 for item in part.items:
                     self._paragraph("List Bullet", item)
             case Cards():
-                gap = self._table(cards_table(part, self._document.paper.text_width), "")
-                gap.paragraph_format.keep_with_next = True
+                self._table(cards_table(part, self._document.paper.text_width), "")
             case Grid():
                 self._caption("Table", part.number, part.title, "Table Caption", part.continued)
                 self._table(grid_table(part), part.note)
@@ -90,11 +89,8 @@ class _Writer:
             paragraph.add_run(f"{lead} ")._r.style = "Strong"
         paragraph.add_run(text)
 
-    def _table(self, table: Any, note: str) -> WordParagraph:
-        """Returns the paragraph under the table."""
-        under = self._paragraph("Caption Note" if note else "Table Gap", note)
-        under._p.addprevious(table)
-        return under
+    def _table(self, table: Any, note: str) -> None:
+        self._paragraph("Caption Note" if note else "Table Gap", note)._p.addprevious(table)
 
     def _title(self, title: Title) -> None:
         paragraph = self._paragraph(styles.HEADINGS[title.level], title.text)
