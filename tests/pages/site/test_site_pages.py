@@ -107,7 +107,7 @@ def test_the_long_term_page_offers_the_open_datasets():
     assert [action.settings for action in actions(page.blocks) if action.settings] == [{"reference": "C"}]
 
 
-@pytest.mark.parametrize("words", ["do not overlap", "nothing in Apr", "long extrapolation", "1/7", "1.225"])
+@pytest.mark.parametrize("words", ["do not overlap", "only 90 days", "long extrapolation", "1/7", "1.225"])
 def test_warnings_follow_the_yield_to_the_summary_and_each_of_its_pages(words):
     analysis = analysis_of(
         one_height(SPEEDS, start="2021-01-01"), example("jfk"), reference="B", hub_height_m=30

@@ -21,7 +21,8 @@ def bundled_turbines() -> dict[str, PowerCurve]:
 
 
 def _curve(fields: dict) -> PowerCurve:
-    return PowerCurve(**fields | {key: tuple(fields[key]) for key in ("speeds_ms", "powers_kw", "warnings")})
+    tuples: dict = {key: tuple(value) for key, value in fields.items() if isinstance(value, list)}
+    return PowerCurve(**fields | tuples)
 
 
 def source_names() -> dict[str, str]:

@@ -9,11 +9,11 @@ from windapp.model.analysis import Analysis
 from windapp.model.results.site.alternatives import FitYields, Option, fit_yields, options
 from windapp.model.results.site.base import warnings_of
 from windapp.model.results.site.energy import Yield, energy_yield
+from windapp.model.results.site.turbines import ADD_CURVE
 from windapp.pages.charts import Axis, Bars, Chart, Line
 from windapp.pages.content import Block, Buttons, Column, Row, Table
 from windapp.pages.fit.style import method_style
 from windapp.pages.palette import colour, dash, marker
-from windapp.pages.site.energy import ADD_CURVE
 from windapp.pages.site.parts import ENERGY, energy_digits, horizon_text, subject
 
 

@@ -13,14 +13,12 @@ from windapp.model.results.site.base import warnings_of
 from windapp.model.results.site.climate import climate
 from windapp.model.results.site.energy import Breakdown, Yield, energy_yield, net_of
 from windapp.model.results.site.height import shear_rule
-from windapp.model.results.site.turbines import removing_turbine
+from windapp.model.results.site.turbines import ADD_CURVE, removing_turbine
 from windapp.model.results.site.uncertainty import uncertainty
 from windapp.pages.charts import Axis, Bars, Chart, Line, Petals, Points, Rose
 from windapp.pages.content import Beside, Block, Buttons, Column, Figure, Figures, Row, Table
 from windapp.pages.palette import BLUE, INK, MUTED
 from windapp.pages.site.parts import ENERGY, MONTH_AXIS, energy_digits, horizon_text, positions, subject
-
-ADD_CURVE = Action("Add a power curve…", command="add_power_curve")
 
 
 def yield_figures(analysis: Analysis) -> tuple[Figure, Figure, Figure]:
@@ -73,12 +71,6 @@ def yield_page(analysis: Analysis) -> Iterator[Block]:
         )
     )
     yield from result.notes
-    if analysis.settings.turbine is None:
-        text = (
-            f"No turbine is chosen, so {result.turbine.name} is taken: "
-            f"a usual size for a hub at {result.hub_height_m:g} m."
-        )
-        yield Note(text, actions=(ADD_CURVE,))
     yield Beside((_curve_chart(result), _speed_chart(result)))
     yield _losses_table(result)
     yield _basis_table(analysis, result)

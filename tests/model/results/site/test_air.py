@@ -70,6 +70,11 @@ def test_a_sensor_that_is_dead_or_in_the_wrong_unit_is_left_out(faults):
     assert next(iter(faults)) in warned(air.notes)
 
 
+def test_without_an_elevation_a_low_pressure_is_questioned_and_a_dead_one_dropped():
+    assert "over 1,400 m" in warned(on_the_ground(station(temperature=HIGH_K, pressure=HIGH_PA)).notes)
+    assert on_the_ground(station(temperature=HIGH_K, pressure=60_000.0)).mean_kgm3 == 1.225
+
+
 def test_wild_readings_do_not_move_the_mean():
     pressures = np.where(np.arange(ROWS) % 5, HIGH_PA, 59_200.0)
     assert on_the_ground(station(temperature=HIGH_K, pressure=pressures)).mean_kgm3 == pytest.approx(
@@ -88,5 +93,5 @@ def test_the_elevation_is_corrected_for_a_measured_temperature():
 
 
 def test_the_demo_barometers_drift_is_noticed():
-    assert "monthly means of P2m" in warned(air_density(plain(example("mast"))).notes)
+    assert "barometer may have drifted" in warned(air_density(plain(example("mast"))).notes)
     assert not air_density(plain(example("reanalysis"))).notes

@@ -126,7 +126,7 @@ def test_the_sensitivity_is_the_closed_forms():
 @pytest.mark.parametrize(
     ("record", "curve", "words"),
     [
-        (one_height(SPEEDS[:2160], start="2021-01-01"), LINEAR, "90 days, with nothing in Apr"),
+        (one_height(SPEEDS[:2160], start="2021-01-01"), LINEAR, "90 days, all in Jan, Feb and Mar"),
         (one_height(SPEEDS[:8040], start="2021-01-01"), LINEAR, "stand for the whole of Dec"),
         (one_height(SPEEDS[:400], step_s=86400), LINEAR, "steps of 1 day"),
         (one_height(np.where(np.arange(YEAR) % 24 < 6, np.nan, SPEEDS)), LINEAR, "daily cycle"),
@@ -141,6 +141,11 @@ def test_a_warning_follows_the_yield_into_the_json(record, curve, words):
     assert words in " ".join(printed["warnings"])
     assert set(printed["warnings"]) <= set(printed["notes"])
     json.dumps(printed, allow_nan=False)
+
+
+def test_a_warning_about_the_cleaning_follows_the_yield():
+    speeds = np.where(np.arange(YEAR) < 1000, 99.0, SPEEDS)
+    assert "Flags exclude" in warned(energy_yield(analysis_of(one_height(speeds), hub_height_m=10)).notes)
 
 
 def test_a_whole_clean_year_raises_no_warning():
@@ -162,6 +167,7 @@ def test_the_demo_mast_needs_only_a_hub_height():
     energy = printed["energy"]
     assert 0 < energy["p90_mwh"] < energy["p50_mwh"] < energy["gross_mwh"] < energy["rated_kw"] * 8.76
     assert printed["long_term"] is None
+    assert any(note.startswith(energy["turbine"]) for note in printed["notes"])
 
 
 def test_parts_without_their_inputs_are_null():

@@ -59,8 +59,10 @@ def test_too_little_gives_the_reason(rows, settings, words):
         extremes(plain(one_height(SPEEDS[:rows]), **settings))
 
 
-def test_daily_means_give_no_class():
-    assert suggested_class(plain(one_height(SPEEDS[:3650], step_s=86400))).name is None
+def test_long_steps_give_no_class_and_daily_means_no_50_year_wind():
+    assert suggested_class(plain(one_height(SPEEDS[:9000], step_s=10800))).name is None
+    with pytest.raises(MissingInput, match="hide the storms"):
+        extremes(plain(one_height(SPEEDS[:3650], step_s=86400)))
 
 
 def mast(speeds, iref):

@@ -10,6 +10,7 @@ from windapp.base.errors import MissingInput
 from windapp.base.notes import Note
 from windapp.model.analysis import Analysis
 from windapp.model.results.record.flag_listing import flags_json
+from windapp.model.results.record.flag_notes import flag_notes
 from windapp.model.results.site.air import air_density_at
 from windapp.model.results.site.base import site_wind, year_mean_ms
 from windapp.model.results.site.climate import assessed_wind, climate
@@ -29,7 +30,7 @@ def assess_json(analysis: Analysis) -> dict[str, Any]:
     series = site_wind(analysis)
     air = air_density_at(analysis, series.height_m)
     valid = np.isfinite(series.speed_ms)
-    notes = [*analysis.record.notes, *climate(analysis).series.notes, *air.notes]
+    notes = [*analysis.record.notes, *flag_notes(analysis), *climate(analysis).series.notes, *air.notes]
     parts: dict[str, Any] = {}
     lacking = {}
     for key, part in _PARTS.items():

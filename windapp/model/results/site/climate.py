@@ -110,14 +110,13 @@ def _season_warnings(series: WindSeries, correction: LongTerm | None) -> list[No
         effect = "the yield may be far out"
         if correction is not None and correction.scaled:
             effect = "although the mean is the long-term one, the spread of the speeds may not be"
-        text = (
-            f"The wind covers {held}, with nothing in {listed(missing)}. "
-            f"The other months stand for the whole year, so {effect}."
-        )
+        present = [name for name in MONTH_NAMES if name not in missing]
+        where = f"all in {listed(present)}" if len(present) <= 6 else f"with nothing in {listed(missing)}"
+        text = f"The wind covers only {held}, {where}. That stands for the whole year, so {effect}."
         notes.append(warning(text, *actions))
     elif (years_of_data(series) or 0) < _WHOLE_YEAR and not thin and correction is None:
         notes.append(warning(f"The wind covers only {held}, which is less than a year.", *actions))
-    if thin:
+    if thin and days.sum() >= _THIN_MONTH_DAYS:
         text = (
             f"Under {counted(_THIN_MONTH_DAYS, 'day')} of data stand for the "
             f"whole of {listed(thin)} in the yield."

@@ -11,6 +11,7 @@ from windapp.engine.record.calendar import months
 from windapp.engine.site.energy import YEAR_H, annual_mwh, by_sector, kept_share
 from windapp.engine.site.power_curve import PowerCurve
 from windapp.model.analysis import Analysis, cached
+from windapp.model.results.record.flag_notes import flag_notes
 from windapp.model.results.record.series import WindSeries
 from windapp.model.results.record.wording import share_text
 from windapp.model.results.site.air import AirDensity, air_density_at, density_through
@@ -18,7 +19,7 @@ from windapp.model.results.site.base import sectors_of, warnings_of, year_shares
 from windapp.model.results.site.climate import assessed_wind, climate, year_warnings
 from windapp.model.results.site.height import carry_speeds, hub_height_m
 from windapp.model.results.site.reference import concurrent, reference_sectors
-from windapp.model.results.site.turbines import AUTOMATIC_TURBINE, chosen_turbine
+from windapp.model.results.site.turbines import ADD_CURVE, AUTOMATIC_TURBINE, chosen_turbine
 from windapp.model.settings import Settings, declaration
 
 LOSSES = tuple(name for name in Settings.model_fields if name.startswith("loss_"))
@@ -151,9 +152,11 @@ def _gross(analysis: Analysis) -> Gross:
         *warnings_of(
             year_warnings(analysis),
             wind.series.notes,
+            flag_notes(analysis),
             air.notes,
             _prediction_check(analysis, turbine, height_m),
         ),
+        *_choice_notes(analysis, turbine, height_m),
         *_turbine_notes(turbine, height_m, held_share, standby_mwh, gross_mwh),
         *(note for note in year_warnings(analysis) if note.level == "info"),
     )
@@ -191,6 +194,15 @@ def _by_sector(analysis: Analysis, wind: HubWind, terms: tuple[Floats, ...]) -> 
     if sector is None or wind.shares[sector >= 0].sum() < 0.25:
         return None
     return _breakdown([by_sector(term, sector, count, wind.shares) for term in terms])
+
+
+def _choice_notes(analysis: Analysis, turbine: PowerCurve, height_m: float) -> list[Note]:
+    if analysis.settings.turbine is not None:
+        return []
+    text = (
+        f"{turbine.name} is taken as a usual size for a hub at {height_m:g} m, since no turbine was chosen."
+    )
+    return [Note(text, actions=(ADD_CURVE,))]
 
 
 def _turbine_notes(

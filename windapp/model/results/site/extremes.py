@@ -22,6 +22,7 @@ from windapp.model.results.site.turbulence import turbulence
 LEAST_YEARS = 7
 DESIGN_YEARS = 50
 
+_LONGEST_STEP_S = 3 * HOUR_S
 _FULL_YEAR = 0.8
 _LEAST_STORM_YEARS = 0.8
 _STORMS_A_YEAR = 4
@@ -71,6 +72,8 @@ def extremes(analysis: Analysis) -> Extremes:
     stamps, step_s, speeds, held = series.times, series.step_s, series.speed_ms, years_of_data(series)
     if stamps is None or step_s is None or held is None:
         raise MissingInput(f"Extreme winds need times, and {analysis.name} has none.")
+    if step_s > _LONGEST_STEP_S:
+        raise MissingInput(f"Steps of {duration_text(step_s)} hide the storms, so they give no 50-year wind.")
     notes = list(warnings_of(series.notes))
     peaks, partial = _annual_peaks(stamps, speeds, step_s)
     method: Literal["annual", "storms"] = "annual"
@@ -104,7 +107,10 @@ def extremes(analysis: Analysis) -> Extremes:
             )
         )
     if step_s != 600:
-        effect = "Longer means, and readings taken at intervals, miss the peaks, so the true value is higher."
+        effect = (
+            "That misses the peaks, so the true value is higher, "
+            "and far higher if the record is a reanalysis."
+        )
         notes.append(
             warning(
                 "The IEC classes are for 10-minute means, "

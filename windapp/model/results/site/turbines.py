@@ -11,6 +11,7 @@ from windapp.formats.turbines.bundled import bundled_turbines, source_names, tur
 from windapp.formats.turbines.files import SUFFIXES, read_power_curve
 from windapp.model.settings import Settings
 
+ADD_CURVE = Action("Add a power curve…", command="add_power_curve")
 AUTOMATIC_TURBINE = Action("Take one that suits the hub height", {"turbine": None})
 
 

@@ -23,6 +23,8 @@ _LEAST_SHARE = 0.5
 _WEATHER_SWING = 0.05  # of the usual pressure, beyond what the elevation gives
 _MONTHLY_SWING_PA = 5500.0  # between the monthly means of one place
 _LEAST_MONTH_S = 14 * DAY_S
+_HIGHLAND_PA = 85_000.0
+_RANGE_FLOOR_PA = 65_000.0  # a dead barometer reads the foot of its range, commonly 500 or 600 hPa
 _SEA_LEVEL_SHOWS_ABOVE_M = 250.0
 
 
@@ -33,7 +35,7 @@ class _Limits(NamedTuple):
 
 _LIMITS = {
     Kind.TEMPERATURE: _Limits((233.0, 313.0), 55.0),
-    Kind.PRESSURE: _Limits((50_000.0, 108_000.0), 9_000.0),
+    Kind.PRESSURE: _Limits((45_000.0, 108_000.0), 9_000.0),
     Kind.SEA_LEVEL_PRESSURE: _Limits((95_000.0, 106_000.0), 9_000.0),
     Kind.HUMIDITY: _Limits((0.02, 1.05), 1.0),
 }
@@ -99,6 +101,17 @@ def pressure_beside(analysis: Analysis, thermometer: Sensor, notes: list[Note]) 
         elif off_site_pa > _WEATHER_SWING * expected_pa:
             notes.append(warning(f"{mismatch}, so it is not used. Check both.", GIVE_ELEVATION))
             barometer = None
+    elif barometer is not None and barometer.median < _HIGHLAND_PA:
+        reading = f"The barometer {barometer.name} usually reads {barometer.median / 100:.0f} hPa"
+        if barometer.median < _RANGE_FLOOR_PA and np.nanmax(barometer.values) == np.nanmin(barometer.values):
+            notes.append(warning(f"{reading} and never moves, so it is not used.", _CHECK_CHANNELS))
+            barometer = None
+        else:
+            text = (
+                f"{reading}, so the air density is right only if the site is over 1,400 m high. "
+                "Enter the elevation to check it."
+            )
+            notes.append(warning(text, GIVE_ELEVATION))
     if barometer is None:
         barometer, at_sea_level = credible_sensor(analysis, Kind.SEA_LEVEL_PRESSURE, notes), True
     if barometer is None:
@@ -107,7 +120,10 @@ def pressure_beside(analysis: Analysis, thermometer: Sensor, notes: list[Note]) 
     if not at_sea_level:
         source, rise_m = barometer.name, thermometer.height_m - barometer.height_m
     elif elevation_m is None:
-        text = f"{barometer.name} is sea-level pressure, which gives no air density without the elevation."
+        text = (
+            f"The pressure ({barometer.name}) is at sea level, "
+            "and gives no air density without the elevation."
+        )
         notes.append(Note(text, actions=(GIVE_ELEVATION,)))
         return None
     else:
@@ -127,8 +143,9 @@ def _drift(analysis: Analysis, barometer: Sensor) -> list[Note]:
     if means_pa.size == 0 or np.ptp(means_pa) <= _MONTHLY_SWING_PA:
         return []
     text = (
-        f"The monthly means of {barometer.name} run from {means_pa.min() / 100:.0f} to "
-        f"{means_pa.max() / 100:.0f} hPa, which is more than weather explains. If the barometer drifted, "
+        "The barometer may have drifted, which affects the air density, power density and yield: the "
+        f"monthly means of {barometer.name} run from {means_pa.min() / 100:.0f} to "
+        f"{means_pa.max() / 100:.0f} hPa, more than weather explains. If it did, "
         "flag that time or take the air density from the elevation."
     )
     return [warning(text, Action("See the air density", page="air"))]
