@@ -56,15 +56,17 @@ def _values(analysis: Analysis, offered: Mapping[str, Field]) -> dict[str, tuple
             if name == "reference":
                 choices = {other.dataset_id: other.name for other in analysis.datasets()}
             text = _text(name, value, choices or {})
-            if name in offered and offered[name].automatic not in (None, ()):
-                text += f": {_text(name, offered[name].automatic, choices or {})}"
+            if name in offered and offered[name].automatic is not None:
+                found = offered[name].automatic
+                found = round(found, declaration(name).digits) if isinstance(found, float) else found
+                text += f": {_text(name, found, choices or {})}"
             values[name] = text, changed
     return values
 
 
 def _text(name: str, value: object, choices: Mapping[object, str]) -> str:
     setting = declaration(name)
-    if value is None or value == ():
+    if value is None or (isinstance(value, tuple) and not value):
         return setting.automatic
     if isinstance(value, tuple):
         return "; ".join(_text(name, item, choices) for item in value)
@@ -73,7 +75,7 @@ def _text(name: str, value: object, choices: Mapping[object, str]) -> str:
     if isinstance(value, bool):
         return "On" if value else "Off"
     if isinstance(value, int | float):
-        return quantity_text(value, setting.unit, -9)
+        return quantity_text(value, setting.unit, -7)
     return value.isoformat() if isinstance(value, date) else str(value)
 
 
