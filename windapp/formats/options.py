@@ -40,3 +40,4 @@ class ReadOptions(BaseModel):
     stamps: Literal["start", "end"] | None = None  # which end of its interval a stamp marks
     class_mark: ClassMark | None = None  # what the one number that names a speed class is
     columns: tuple[ColumnChoice, ...] = ()
+    recalled: bool = False  # these were made for another file of the same layout, which a note then says

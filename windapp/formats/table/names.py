@@ -30,7 +30,8 @@ _LENGTH_UNITS = {"m": 1.0, "ft": FOOT_M, "feet": FOOT_M} | dict.fromkeys(
 )
 # "10 min" is how long a mean lasts, but WS_60_min and WS60Min are the lowest speed at 60 m.
 _DURATION = re.compile(
-    r"(?i)(?<![\d.])(?:(?:[1235]|1[05])[ -]?|(?<![a-z_])[36]0[ -]?|\d+[ _-]?(?=minut))(?:min(?:s|ut[a-z]*)?)(?![a-z])"
+    r"(?i)(?<![\d.])(?:(?:[1235]|1[05])[ -]?|(?<![a-z_])[36]0[ -]?|\d+[ _-]?(?=minut))"
+    r"(?:min(?:s|ut[a-z]*)?)(?![a-z])"
     r"|\d+ ?(?:h|hr|hz|sec)(?![a-z])"
 )
 _COUNTERS = word_set("ch channel canal kanal no nr id sn column col turbine wtg station site")
@@ -71,6 +72,11 @@ def parse_name(name: str) -> ColumnName:
     unit = unit or next((_UNITS_IN_NAMES[word] for word in tokens if word in _UNITS_IN_NAMES), None)
     sensor = tuple(t for t in _tokens(_BRACKETS.sub(_unless_unit, name)) if t not in _STATISTICS)
     return ColumnName(kind, sure, unit, height_m, bare, boom_deg, words, sensor)
+
+
+def is_time_name(name: str) -> bool:
+    words = parse_name(name).words - v.TIME_ASIDES
+    return bool(words) and words <= _TIME_WORDS and not re.search(r"\d", name)
 
 
 def _unless_unit(brackets: re.Match[str]) -> str:

@@ -7,12 +7,12 @@ from windapp.base.units import Kind
 from windapp.formats.options import ReadOptions
 from windapp.formats.table.facts import PLAIN_TABLE, Facts
 from windapp.formats.table.grid import Grid, find_grid, row_parts
-from windapp.formats.table.names import parse_name
+from windapp.formats.table.names import is_time_name, parse_name
 from windapp.formats.table.remarks import Remarks, quoted
 from windapp.formats.table.rows.cells import Cell
 from windapp.formats.table.rows.layout import Layout
 from windapp.formats.table.stations import role_of
-from windapp.formats.table.time.columns import TimeColumns, find_time_columns, is_time_name
+from windapp.formats.table.time.columns import TimeColumns, find_time_columns
 
 
 @dataclass

@@ -9,16 +9,19 @@ import numpy as np
 
 from windapp.base.arrays import Floats, Times
 from windapp.base.errors import WindappError
+from windapp.base.notes import warning
 from windapp.base.units import Kind
 from windapp.formats.options import ColumnChoice, ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.record import Channel, Site
 from windapp.formats.table.facts import PLAIN_TABLE, Facts
+from windapp.formats.table.frequency.building import FREQUENCY_WORDS, SHARE_WORDS
 from windapp.formats.table.frequency.reader import read_frequency_file
 from windapp.formats.table.names import parse_name
 from windapp.formats.table.plan import make_plan
 from windapp.formats.table.preamble import Preamble, read_preamble
 from windapp.formats.table.remarks import IMPORT_OPTIONS, Remarks, quoted
+from windapp.formats.table.rows.cells import Cell, classify
 from windapp.formats.table.rows.layout import find_layout
 from windapp.formats.table.rows.splitting import guess_separator, spread_lines, unwrapped
 from windapp.formats.table.series import SeriesReader
@@ -29,6 +32,11 @@ from windapp.formats.table.workbook import is_workbook
 
 _NO_FACTS = Facts()
 _SAMPLE_LINES = 24
+_FREQUENCY = FREQUENCY_WORDS | SHARE_WORDS | {"count", "counts", "hours"}
+_RECALLED = warning(
+    "The import options that you chose for an earlier file of the same layout were used for this one.",
+    IMPORT_OPTIONS,
+)
 _POWER = frozenset(("power", "kw", "mw", "puissance", "potencia", "leistung"))
 
 
@@ -41,6 +49,11 @@ class NoSpeedColumn(WindappError):
 
 
 def read_table(file: InputFile, options: ReadOptions, facts: Facts = _NO_FACTS) -> Reading:
+    reading = _read_file(file, options, facts)
+    return replace(reading, notes=(_RECALLED, *reading.notes)) if options.recalled else reading
+
+
+def _read_file(file: InputFile, options: ReadOptions, facts: Facts) -> Reading:
     if options.separator is not None and not re.fullmatch(r"[\t !#-/:-@\[-`{-~]", options.separator):
         raise WindappError(
             f"{quoted(options.separator)} cannot be a separator: give one sign.", IMPORT_OPTIONS
@@ -73,7 +86,7 @@ def _read_text(file: InputFile, options: ReadOptions, facts: Facts, sheet: str |
     if not any(line.strip(" \t,;") for line in file.head):
         raise WindappError(f"{file.name} is empty.")
     encoding = file.decoded.encoding
-    file, separator = _separated(file, options, facts, sheet is not None)
+    file, separator = separated(file, options, facts, sheet is not None)
     labels = [PurePath(file.name).stem, *([sheet] if sheet else [])]
     plain = facts.format == PLAIN_TABLE
     used = ReadOptions() if sheet else ReadOptions(encoding=encoding, separator=separator)
@@ -113,12 +126,15 @@ def _read_text(file: InputFile, options: ReadOptions, facts: Facts, sheet: str |
     return _finished(reading, facts, told, layout.names)
 
 
-def _separated(file: InputFile, options: ReadOptions, facts: Facts, is_sheet: bool) -> tuple[InputFile, str]:
+def separated(file: InputFile, options: ReadOptions, facts: Facts, is_sheet: bool) -> tuple[InputFile, str]:
     if is_sheet and "\t" in file.first_line:
         return file, "\t"
     if separator := options.separator or facts.separator:
         return file, separator
     utf8, start = file.decoded.utf8, file.decoded.start
+    cells = re.split(r"[\s;]+|,(?= )|,(?=.*\.)", file.first_line.strip()) if len(file.head) == 1 else []
+    if len(cells) > 3 and all(classify(cell) is Cell.NUMBER for cell in cells if cell):
+        return InputFile(file.name, "\n".join(cells).encode(), "utf-8"), "\t"  # one row of speeds
     if facts.header_line is not None:
         sample = file.head[facts.header_line + 1 :][:_SAMPLE_LINES]
     else:
@@ -149,6 +165,12 @@ def _finished(reading: Reading, facts: Facts, told: Remarks, names: Sequence[str
         raise NoSpeedColumn(_no_speed_message(reading, names), guessed)
     if reading.times is None and speeds and _is_power_curve(speeds[0], reading.channels):
         raise WindappError(f"{reading.source} looks like a turbine's power curve, not like a wind record.")
+    counts = [channel.name for channel in reading.channels if parse_name(channel.name).words & _FREQUENCY]
+    if reading.times is None and counts:
+        told.doubt(
+            f"Each row was read as one measurement, and {quoted(counts[0])} was not used. For a frequency "
+            "table, the classes must rise from row to row."
+        )
     return replace(
         reading,
         stamps=facts.stamps,

@@ -126,7 +126,8 @@ class SeriesReader:
             names = quoted(*(self.layout.names[index] for index in self.plan.time.values()))
             first = " ".join(body.texts[index][0].as_py() for index in self.plan.time.values())
             raise WindappError(
-                f"{self.file.name}: no date in {names} can be read. Line {body.lines[0] + 1} has {quoted(first)}.",
+                f"{self.file.name}: no date in {names} can be read. "
+                f"Line {body.lines[0] + 1} has {quoted(first)}.",
                 IMPORT_OPTIONS,
             )
         if (

@@ -7,11 +7,10 @@ import numpy as np
 from windapp.base.arrays import Ints
 from windapp.formats.reading import InputFile
 from windapp.formats.record import SkippedLine
-from windapp.formats.table.names import parse_name
+from windapp.formats.table.names import is_time_name, parse_name
 from windapp.formats.table.rows.cells import Cell, classify
 from windapp.formats.table.rows.layout import Layout
 from windapp.formats.table.rows.splitting import split_line
-from windapp.formats.table.time.columns import is_time_name
 from windapp.formats.table.words import TOTALS, words_in
 
 MOST_LISTED = 200

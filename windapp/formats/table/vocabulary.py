@@ -79,6 +79,10 @@ TIME_PARTS: dict[TimePart, frozenset[str]] = {
     "minute": word_set("minute minutes min mn mi minuto minutos minuten"),
     "second": word_set("second seconds sec ss seconde segundo sekunde"),
 }
+TIME_ASIDES = word_set(
+    "utc gmt lst lt local locale cet mez tu of the de du del do da la standard solar start end ending "
+    "beginning debut fin inicio obs mess no num number legal hh mm ss"
+)
 STATION = word_set(
     "station stations stn sta stid site location loc poste estacion estacao standort stationsname icao "
     "wmo usaf airport city ville ciudad cidade stadt ort turbine mast origin"

@@ -24,7 +24,8 @@ COUNT_WORDS = word_set(
 )
 SHARE_WORDS = word_set(
     "percent percentage pct pourcentage porcentaje porcentagem prozent probability probabilite probabilidad "
-    "probabilidade prob wahrscheinlichkeit share fraction anteil relative relativa rel pdf permille"
+    "probabilidade prob wahrscheinlichkeit share fraction anteil relative relativa rel pdf "
+    "permille"
 )
 FREQUENCY_WORDS = word_set("frequency frequencies freq frequence frecuencia frequencia haufigkeit fi")
 WHOLE_WORDS = word_set(
@@ -52,7 +53,12 @@ def period_name(heading: str) -> str:
 
 
 def build_table(
-    spans: Sequence[Span], periods: Sequence[Period], unit: str, height_m: float | None, told: Remarks
+    spans: Sequence[Span],
+    periods: Sequence[Period],
+    unit: str,
+    height_m: float | None,
+    told: Remarks,
+    shares: bool = False,
 ) -> FrequencyTable:
     """Raises an error whose message names the class and the period, but not the file."""
     labels = [_label(span) for span in spans]
@@ -81,7 +87,7 @@ def build_table(
         range(len(names)),
         key=lambda i: (names[i] != WHOLE, float(names[i][:-1]) if sectors and names[i] != WHOLE else 0),
     )
-    counted = _is_counted(periods, weights)
+    counted = not shares and _is_counted(periods, weights)
     parts = weights[[name != WHOLE for name in names]].sum(axis=1)
     if len(parts) > 1 and not counted and WHOLE not in names and np.allclose(parts, parts[0], rtol=0.03):
         told.warn("Each column's shares add up to the same total, so all weigh the same in the whole record.")

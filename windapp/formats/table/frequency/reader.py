@@ -24,12 +24,11 @@ from windapp.formats.table.frequency.building import (
     period_name,
 )
 from windapp.formats.table.frequency.classes import Span, parse_span, spans_from_marks
-from windapp.formats.table.names import parse_name
+from windapp.formats.table.names import is_time_name, parse_name
 from windapp.formats.table.preamble import read_preamble
 from windapp.formats.table.remarks import IMPORT_OPTIONS, Remarks, quoted
 from windapp.formats.table.rows.cells import Cell, classify, to_number
 from windapp.formats.table.rows.splitting import split_rows
-from windapp.formats.table.time.columns import is_time_name
 from windapp.formats.table.words import (
     compass_degrees,
     find_speed_unit,
@@ -66,6 +65,7 @@ class _Strip:
 
     heading: str
     cells: list[str]
+    strays: tuple[str, ...] = ()  # classes outside the rising run
 
     @property
     def words(self) -> frozenset[str]:
@@ -77,7 +77,7 @@ class _Strip:
 
 
 def read_number(cell: str) -> float:
-    return to_number(cell, "." if re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+", cell) is None else ",")
+    return to_number(cell, "," if cell.count(",") == 1 else ".")
 
 
 def read_frequency_file(
@@ -95,6 +95,8 @@ def read_frequency_file(
         return None
     classes, strips = found
     told = Remarks()
+    if classes.strays:
+        told.doubt(f"These classes are out of order, and were left out: {quoted(*classes.strays)}.")
     titles = [separator.join(row) for row in rows if sum(classify(cell) is Cell.NUMBER for cell in row) < 2]
     preamble = read_preamble([t for t in titles if not parse_span(t.split(separator)[0])], separator, labels)
     stated = find_speed_unit(" ".join([classes.heading, *classes.cells, preamble.speed_unit or ""]))
@@ -141,6 +143,10 @@ def _find_strips(rows: list[list[str]]) -> tuple[_Strip, list[_Strip]] | None:
             if ranged and below >= _LEAST_CLASSES and index:
                 return _unstacked(columns, headings, index, start)
             if beside and below < _LEAST_CLASSES and _is_table(strips[index], beside, ranged):
+                outside = [*columns[index][:start], *columns[index][stop:]]
+                strips[index].strays = tuple(filter(parse_span, outside)) or tuple(
+                    cell for cell in columns[index][stop:] if classify(cell) is Cell.NUMBER
+                )
                 return strips[index], beside
     return None
 
@@ -149,7 +155,7 @@ def _class_run(cells: list[str]) -> tuple[int, int, bool]:
     """The longest run of rising classes, and whether they are written as ranges."""
     best, start, previous, ranges = (0, 0, False), 0, -math.inf, 0
     for index, cell in enumerate(cells):
-        number = to_number(cell.replace(",", "."), ".") if classify(cell) is Cell.NUMBER else math.nan
+        number = read_number(cell) if classify(cell) is Cell.NUMBER else math.nan
         span = parse_span(cell) if math.isnan(number) and len(cell) < 40 else None
         value = span.lower + min(span.upper, 999) / 1e4 - 1e-5 if span else number
         if not previous < value < 400:
@@ -243,7 +249,7 @@ def _spans(
     classes: _Strip, strips: list[_Strip], chosen: ClassMark | None, told: Remarks
 ) -> tuple[list[Span], ClassMark | None]:
     """Takes out of `strips` any that only describe the classes."""
-    marks = np.array([to_number(cell.replace(",", "."), ".") for cell in classes.cells])
+    marks = classes.numbers
     spans = [parse_span(cell) for cell in classes.cells]
     edges = [
         s
@@ -251,13 +257,9 @@ def _spans(
         if not _is_weight(s)
         and any(s.words & words - {"de", "a"} or s.words in ({"a"},) for words in _MARKS.values())
     ]
-    first = np.array([to_number(cell.replace(",", "."), ".") for cell in strips[0].cells])
+    first = strips[0].numbers
     upper = next(
-        (
-            np.array([to_number(c.replace(",", "."), ".") for c in s.cells])
-            for s in edges
-            if s.words & _MARKS["upper"]
-        ),
+        (s.numbers for s in edges if s.words & _MARKS["upper"]),
         None,
     )
     if upper is None and len(strips) > 1 and np.array_equal(first[:-1], marks[1:]):
@@ -326,12 +328,12 @@ def _periods(strips: list[_Strip]) -> list[Period]:
         raise WindappError("The table has speed classes, but no frequencies.")
     means = means if len(means) == len(chosen) else means[:1] * len(chosen) if len(means) == 1 else []
     return [
-        Period(strip.heading, _frequencies(strip.cells), mean.numbers if mean else None)
+        Period(strip.heading, read_frequencies(strip.cells), mean.numbers if mean else None)
         for strip, mean in zip_longest(chosen.values(), means)
     ]
 
 
-def _frequencies(cells: Sequence[str]) -> Floats:
+def read_frequencies(cells: Sequence[str]) -> Floats:
     """11,866 among whole numbers is a count, and so is 11.866."""
     filled = [cell for cell in cells if not is_missing(cell)]
     grouped = all(re.fullmatch(r"\d{1,3}|[1-9]\d{0,2}([.,' \u00a0\u202f]\d{3})+", cell) for cell in filled)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from windapp.base.units import Kind
 from windapp.formats.table import vocabulary as v
-from windapp.formats.table.names import parse_name
+from windapp.formats.table.names import is_time_name, parse_name
 from windapp.formats.table.rows.cells import Cell, classify, usual_class
 from windapp.formats.table.rows.splitting import BLANKS, Row
 from windapp.formats.table.words import is_unit
@@ -16,6 +16,7 @@ _SURE_RUN = 30
 _MOST_HEADER_ROWS = 5
 _VALUES = (Cell.NUMBER, Cell.DATE, Cell.CLOCK)
 _STATISTICS = v.MEAN | v.HIGHEST | v.LOWEST | v.DEVIATION
+_QUALIFIERS = _STATISTICS | v.GUST | {"m", "ft"}
 
 
 class Header(NamedTuple):
@@ -120,6 +121,12 @@ def find_header(start: Start, separator: str, lines: Sequence[str]) -> Header:
         units = []
     header = Header(lowest.line, lowest.cells, units)
     names = lowest.cells
+    for lower in candidates[candidates.index(lowest) + 1 :]:
+        if all(parse_name(cell).words <= _QUALIFIERS for cell in lower.cells):
+            names = _joined(names, lower.cells)
+            header = header._replace(names=names)
+    if sum(classify(name) in _VALUES for name in names) > 6:
+        return header  # of a grid
     for upper in reversed([row for row in candidates if row.line < lowest.line]):
         if _is_complete(header.names) or sum(map(bool, upper.cells)) < min(2, len(used) - 1):
             break
@@ -185,5 +192,5 @@ def _joined(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
         parsed = parse_name(name)
         spanned = name and (lower.count(name) > 1 or parsed.kind is None or parsed.words <= _STATISTICS)
         group = above or (group if spanned else "")
-        names.append(f"{group} {name}".strip())
+        names.append(name if is_time_name(name) else f"{group} {name}".strip())
     return names

@@ -7,11 +7,11 @@ from statistics import median
 
 from windapp.formats.options import TimePart
 from windapp.formats.table import vocabulary as v
-from windapp.formats.table.names import parse_name
+from windapp.formats.table.names import is_time_name, parse_name
 from windapp.formats.table.rows.cells import Cell, to_number
 from windapp.formats.table.rows.layout import Layout
 from windapp.formats.table.time.dates import parse_clock, parse_date
-from windapp.formats.table.words import month_of, word_set, words_in
+from windapp.formats.table.words import month_of, words_in
 
 TimeColumns = dict[TimePart, int]
 
@@ -27,10 +27,6 @@ _RANGES: dict[TimePart, tuple[float, float]] = {
     "minute": (0, 59),
     "second": (0, 60),
 }
-_ASIDES = word_set(
-    "utc gmt lst lt local locale cet mez tu of the de du del do da la standard solar start end ending "
-    "beginning debut fin inicio obs mess no num number legal hh mm ss"
-)
 
 
 def find_time_columns(layout: Layout, among: Collection[int], chosen: TimeColumns) -> TimeColumns:
@@ -59,11 +55,6 @@ def find_time_columns(layout: Layout, among: Collection[int], chosen: TimeColumn
     return found or _unnamed_parts(layout)
 
 
-def is_time_name(name: str) -> bool:
-    words = parse_name(name).words - _ASIDES
-    return bool(words) and all(any(word in known for known in v.TIME_PARTS.values()) for word in words)
-
-
 def _numbers(layout: Layout, index: int) -> list[float]:
     if index >= len(layout.sample):
         return []
@@ -80,7 +71,7 @@ def _named_parts(layout: Layout, among: Collection[int]) -> TimeColumns:
     for index in among:
         name = re.sub(r"[(\[].*", "", layout.names[index]) or layout.names[index]
         words = parse_name(name).words
-        words = words - _ASIDES or words
+        words = words - v.TIME_ASIDES or words
         if len(words) > 2 or not layout.named[index] or re.search(r"\d", name):
             continue
         parts = [part for part, known in v.TIME_PARTS.items() if words and words <= known]

@@ -126,7 +126,9 @@ def _settle_bare_heights(columns: Sequence[Column], told: Remarks) -> None:
         number = round(column.height_m or 0)
         if all(column.name.replace(str(number), str(number - back), 1) in names for back in (1, 2)):
             column.height_m = None
-    if speeds := [column.name for column in bare if column.kind is Kind.SPEED and column.height_m]:
+    if speeds := [
+        column.name for column in bare if column.kind is Kind.SPEED and column.sure and column.height_m
+    ]:
         told.tell(f"The number in {quoted(*speeds)} was taken as a height in metres.")
 
 

@@ -17,10 +17,10 @@ def settle_kinds(columns: list[Column], about_wind: bool, has_speed: bool, told:
     """Give every column a kind. `has_speed` says that there is a mean speed apart from these columns."""
     has_speed = has_speed or any(column.kind is Kind.SPEED and column.sure for column in columns)
     for column in columns:
-        if not column.sure and not _bears_out(column, has_speed):
-            column.kind = Kind.OTHER
-        elif column.kind is None and _holds_compass_points(column):
+        if (column.kind is None or not column.sure) and _holds_compass_points(column):
             column.kind = Kind.DIRECTION
+        elif not column.sure and not _bears_out(column, has_speed):
+            column.kind = Kind.OTHER
         elif not column.sure and column.kind is Kind.SPEED and not parse_name(column.name).words & v.WIND:
             told.warn(f"The column {quoted(column.name)} was taken to be the mean wind speed.")
     unknown = [column for column in columns if column.kind is None]
