@@ -215,7 +215,7 @@ def _sample(speeds: Any) -> Sample:
         if getattr(getattr(speeds, "dtype", None), "kind", "") in tuple("mMbc"):
             raise TypeError(f"they are of type {speeds.dtype}")
         if isinstance(speeds, np.ma.MaskedArray):
-            speeds = speeds.astype(float).filled(np.nan)
+            speeds = np.ma.filled(speeds.astype(float), np.nan)
         values = np.asarray(speeds, dtype=float)
     except (TypeError, ValueError) as error:
         raise WindappError(f"The speeds must be numbers, with NaN where missing: {error}.") from error
@@ -234,9 +234,10 @@ def _sample(speeds: Any) -> Sample:
 
 
 def _periods(speeds: Any, sample: Sample, kind: str) -> Periods:
-    if kind == WHOLE or not sample.count:
-        whole = Periods((WHOLE,), sample.whole)
-        return whole if kind == WHOLE else whole.occupied()
+    if kind == WHOLE:
+        return Periods((WHOLE,), sample.whole)
+    if not sample.count:
+        raise WindappError("There are no values to divide into periods.")
     if kind == "sector":
         raise WindappError("Periods by sector need directions. Give a dataset from windapp.read().")
     labels, of_row = Calendar().grouping(_times(speeds, kind), kind)

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from windapp.engine.estimators import energy, entropy, graphical, interval, likelihood, moments
 from windapp.engine.estimators.method import Method
+from windapp.engine.tally.periods import RAINY_AND_DRY
 
 # A method's place fixes its colour and dash, so add new ones at the end.
 METHODS: dict[str, Method] = {
@@ -39,10 +40,11 @@ class Preset(NamedTuple):
     subsets: tuple[str, ...] = ("all",)
     compare_by: tuple[str, ...] = ("month",)
     rank_by: str = "overall"
+    seasons: str | None = None  # None keeps the user's
 
     @property
     def settings(self) -> dict[str, object]:
-        return {name: value for name, value in self._asdict().items() if name != "label"}
+        return {name: value for name, value in self._asdict().items() if name != "label" and value}
 
 
 _THREE_SUBSETS = ("all", "odd", "even")
@@ -59,5 +61,10 @@ PRESETS = (
     ),
     Preset("Kidmo 2015", ("mlm", "emj", "epf", "mom", "gm", "mmlm"), compare_by=("whole", "month")),
     Preset("Guenoukpati 2024", ("mlm", "emj", "eml", "epf", "gm", "mma"), rank_by="power_error"),
-    Preset("Otunla 2022", ("emj", "mep"), compare_by=("whole", "month", "season", "season-day-night")),
+    Preset(
+        "Otunla 2022",
+        ("emj", "mep"),
+        compare_by=("whole", "month", "season", "season-day-night"),
+        seasons=RAINY_AND_DRY,
+    ),
 )

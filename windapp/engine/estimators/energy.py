@@ -5,7 +5,7 @@ import numpy as np
 from windapp.base.arrays import Floats
 from windapp.engine.distributions.special import log_gamma
 from windapp.engine.distributions.weibull import Weibull
-from windapp.engine.estimators.method import KIDMO, Method
+from windapp.engine.estimators.method import USTA, Method
 from windapp.engine.estimators.moments import OUT_OF_RANGE, l_moment_shape
 from windapp.engine.estimators.solve import bisect_shape, golden_minimum
 from windapp.engine.tally.tally import Tally
@@ -14,10 +14,7 @@ _TRIAL_SHAPES = np.geomspace(0.2, 60, 32)
 
 
 def _wind_atlas(tally: Tally) -> Weibull:
-    # The interval that holds the mean is shared out, else the answer would jump with the rounding.
-    lower, upper, _ = tally.columns.spans()
-    over = np.clip((upper - tally.mean_ms[:, None]) / np.maximum(upper - lower, 1e-300), 0, 1)
-    target = np.log(-np.log(tally.average(over)))
+    target = np.log(-np.log(tally.share_over(tally.mean_ms)))
     log_pattern = np.log(tally.mean_cube / tally.mean_ms**3)
     k = bisect_shape(lambda k: target - k / 3 * (log_gamma(1 + 3 / k) - log_pattern), len(tally))
     return Weibull.with_mean_cube(k, tally.mean_cube)
@@ -58,7 +55,7 @@ EQUIVALENT_ENERGY = Method(
     _equivalent_energy,
     "k gives the least squared error in the class frequencies, while c keeps the mean of v³.",
     "The closest histogram among the Weibull curves that keep the power density.",
-    KIDMO,
+    "Azad, Rasul and Yusaf (2014), Energies 7, 3056-3085",
     matches=("power density",),
     failure="The speeds fill too few classes to fix k. Try narrower classes.",
 )
@@ -69,7 +66,7 @@ WEIGHTED_MOMENTS = Method(
     _weighted_moments,
     "k = -ln 2 / ln(1 - l2/l1), from the first two L-moments, while c keeps the mean of v³.",
     "A steady shape with the measured power density, and no search.",
-    "Usta (2016), Energy 106, 301-314",
+    USTA,
     matches=("power density",),
     failure=OUT_OF_RANGE,
 )

@@ -114,7 +114,7 @@ INTERVAL_LIKELIHOOD = Method(
     "k and c maximise Σ n ln(F(upper) - F(lower)) over the intervals that the rounded readings stand for, "
     "or over a table's classes. Calms are the lowest interval.",
     "Airport and other records that are coarsely rounded or have many calms, and frequency tables.",
-    "Kulldorff (1961), Contributions to the Theory of Estimation from Grouped and Partially Grouped Samples",
+    "The standard likelihood of interval-censored data, as in SciPy's statistics module",
     failure="The readings fall in too few intervals to fix k and c.",
 )
 MIXTURE = Method(
@@ -124,7 +124,7 @@ MIXTURE = Method(
     _mixture,
     "A weighted sum of two Weibull distributions, by interval likelihood from three starting points.",
     "Sites with two wind regimes, such as sea and land breezes.",
-    "Carta and Ramírez (2007), Renewable Energy 32(3), 518-531",
+    "Morgan et al. (2011), Energy Conversion and Management 52, 15-26",
     weibull=False,
     failure="No second wind regime could be told apart.",
 )

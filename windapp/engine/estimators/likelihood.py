@@ -6,7 +6,7 @@ from windapp.base.arrays import Floats
 from windapp.engine.distributions.classical import Gamma, Gumbel, Lognormal
 from windapp.engine.distributions.special import special
 from windapp.engine.distributions.weibull import Weibull
-from windapp.engine.estimators.method import JOHNSON_KOTZ, KIDMO, SALAMI_ML, Method
+from windapp.engine.estimators.method import KIDMO, SALAMI_ML, TEXTBOOK, Method
 from windapp.engine.estimators.moments import OUT_OF_RANGE
 from windapp.engine.estimators.solve import newton_root
 from windapp.engine.tally.tally import Tally
@@ -102,7 +102,7 @@ GAMMA = Method(
     _gamma,
     "The gamma distribution, by maximum likelihood. Calms are left out.",
     "Records with a longer tail than a Weibull curve allows.",
-    JOHNSON_KOTZ,
+    TEXTBOOK,
     takes_calms=False,
     weibull=False,
 )
@@ -113,7 +113,7 @@ LOGNORMAL = Method(
     _lognormal,
     "ln v is normal, with the mean μ and deviation σ of the measured ln v. Calms are left out.",
     "Light, strongly skewed winds. Its tail often overstates the power density.",
-    JOHNSON_KOTZ,
+    TEXTBOOK,
     takes_calms=False,
     weibull=False,
 )
@@ -124,6 +124,6 @@ GUMBEL = Method(
     _gumbel,
     "F(v) = exp(-exp(-(v - location)/scale)), by maximum likelihood. Its share under zero counts as calm.",
     "Skewed records with few light winds. This fits all the speeds, not the yearly extremes.",
-    JOHNSON_KOTZ,
+    TEXTBOOK,
     weibull=False,
 )

@@ -7,11 +7,15 @@ from typing import Literal
 from windapp.engine.distributions.distribution import Distribution
 
 SALAMI_2018 = "Salami et al. (2018), Int. J. Renewable Energy Development 7(2), 139-150"
-SALAMI_ML = "Salami, Kodjo, Ajavon, Dotche and Bédja, maximum likelihood on odd or even bins"
+SALAMI_ML = (
+    "Salami, Kodjo, Ajavon, Dotche and Bédja, "
+    "Maximum Likelihood Based Approach for Weibull's Distribution Parameters Estimation"
+)
 KIDMO = "Kidmo et al. (2015), Revue des Energies Renouvelables 18(1), 105-125"
 GUENOUKPATI = "Guenoukpati et al. (2024), Edelweiss Applied Science and Technology 8(4), 1937-1955"
-OTUNLA = "Otunla (2022), J. Science and Technology, doi 10.30880/jst.2022.14.02.005"
-JOHNSON_KOTZ = "Johnson, Kotz and Balakrishnan, Continuous Univariate Distributions, 2nd edition"
+OTUNLA = "Otunla and Umoren (2022), J. Science and Technology, doi 10.30880/jst.2022.14.02.005"
+USTA = "Usta (2016), Energy 106, 301-314"
+TEXTBOOK = "The standard definition, as in SciPy's statistics module"
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,7 +5,7 @@ import numpy as np
 from windapp.base.arrays import Floats
 from windapp.engine.distributions.special import log_gamma
 from windapp.engine.distributions.weibull import Weibull
-from windapp.engine.estimators.method import GUENOUKPATI, JOHNSON_KOTZ, SALAMI_2018, Method
+from windapp.engine.estimators.method import GUENOUKPATI, SALAMI_2018, TEXTBOOK, USTA, Method
 from windapp.engine.estimators.solve import bisect_shape
 from windapp.engine.tally.tally import Tally
 
@@ -120,7 +120,7 @@ L_MOMENTS = Method(
     _l_moments,
     "k = -ln 2 / ln(1 - l2/l1), from the first two L-moments, and c = m / Γ(1 + 1/k).",
     "Short records, or ones with a few wild readings. The same as probability-weighted moments.",
-    "Hosking (1990), J. Royal Statistical Society B 52(1), 105-124",
+    USTA,
     matches=("mean",),
     failure=OUT_OF_RANGE,
 )
@@ -131,6 +131,6 @@ RAYLEIGH = Method(
     _rayleigh,
     "k = 2 and c = 2m / √π.",
     "The convention of turbine data sheets, as a yardstick.",
-    JOHNSON_KOTZ,
+    TEXTBOOK,
     matches=("mean",),
 )

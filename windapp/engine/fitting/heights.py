@@ -1,4 +1,4 @@
-"""Justus and Mikhail's (1976) rules for another height, where no shear was measured."""
+"""Justus's rules for another height, where no shear was measured. See Kidmo et al. (2015)."""
 
 from dataclasses import replace
 

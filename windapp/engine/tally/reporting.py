@@ -32,6 +32,8 @@ def reporting(
     limit = resolution.calm_limit_ms
     true_edges = np.maximum(_true_edges(cells, edges_ms, step, lower, upper), limit)
     true_edges[0] = 0
+    if not step.coarse:
+        limit = _widened(cells, lower, upper, limit)
     under = calm | ((lower + upper) / 2 < limit)
     lower, upper = np.where(under, 0.0, lower), np.where(under, limit, upper)
     return Reporting(resolution, Spans(lower.repeat(cells.nodes), upper.repeat(cells.nodes), true_edges))
@@ -84,6 +86,20 @@ def _resolution(speeds_ms: Floats, cells: Cells, calm_ms: float, step: Step, low
     return Resolution(step, max(float(limit_ms), step.size_ms / 2), floor_ms, floor_share)
 
 
+def _widened(cells: Cells, lower_ms: Floats, upper_ms: Floats, limit_ms: float) -> float:
+    """A wider interval for calms that far outnumber the readings just above them, such as clipped values.
+
+    No Weibull has so much so near zero, and the likelihood would bend the whole curve to give it some.
+    """
+    calms = cells.counts[lower_ms < limit_ms].sum()
+    above = lower_ms >= limit_ms
+    wanted = min(calms, 0.05 * cells.counts.sum())
+    if not above.any() or cells.counts[above & (lower_ms < 2 * limit_ms)].sum() >= wanted:
+        return limit_ms
+    reached = np.searchsorted(np.cumsum(cells.counts[above]), wanted)
+    return float(upper_ms[above][reached]) if reached < above.sum() // 2 else limit_ms
+
+
 def _true_edges(cells: Cells, edges_ms: Floats, step: Step, lower_ms: Floats, upper_ms: Floats) -> Floats:
     """The rounding boundaries that enclose the values which each class can hold."""
     if not step.size_ms:
@@ -92,7 +108,7 @@ def _true_edges(cells: Cells, edges_ms: Floats, step: Step, lower_ms: Floats, up
     if step.uneven:
         above = np.searchsorted(class_index(cells.middle_ms, width_ms), classes)
         return np.clip(edges_ms, np.append(0, upper_ms)[above], np.append(lower_ms, np.inf)[above])
-    reported_ms = np.arange(int(edges_ms[-1] / step.size_ms) + 3) * step.size_ms
+    reported_ms = step.size_ms * np.arange(int(edges_ms[-1] / step.size_ms) + 3, dtype=np.float64)
     if step.coarse:
         # A later conversion may have carried a value across a class edge. The commonest form counts.
         seen_ms = cells.middle_ms[np.argsort(cells.counts, kind="stable")]

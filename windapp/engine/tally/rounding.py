@@ -77,16 +77,17 @@ def uneven_step(speeds_ms: Floats, counts: Floats) -> Step:
 def _were_knots(speeds_ms: Floats, counts: Floats, step: Step) -> bool:
     """Whole knots converted to whole mph or km/h never give some numbers, such as 4, 12 and 19 mph."""
     reported = np.rint(speeds_ms / step.size_ms)
-    knots = np.rint(reported * step.size_ms / _KNOT.size_ms)
-    possible = np.rint(knots * _KNOT.size_ms / step.size_ms) == reported
-    return bool(counts.sum() >= 100 and len(speeds_ms) >= 6 and counts @ possible >= 0.99 * counts.sum())
+    knots_ms = np.rint(reported * step.size_ms / _KNOT.size_ms) * _KNOT.size_ms
+    # Some archives convert by way of tenths of m/s.
+    possible = np.rint(np.array([knots_ms, knots_ms.round(1)]) / step.size_ms) == reported
+    return bool(counts.sum() >= 100 and len(speeds_ms) >= 6 and max(possible @ counts) >= 0.99 * counts.sum())
 
 
 def has_floor(speeds_ms: Floats, counts: Floats, total: float) -> bool:
     """Whether the lowest of these rising, non-calm speeds is a pile of calms."""
     if len(counts) < 4 or counts[0] < max(10, 0.005 * total):
         return False
-    low = speeds_ms[0] <= min(1.0, 0.25 * (speeds_ms @ counts) / counts.sum())
+    low = speeds_ms[0] <= min(1.0, 0.4 * (speeds_ms @ counts) / counts.sum())
     return bool(low and counts[0] >= 2 * counts[1:4].max())
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -62,6 +62,17 @@ class Columns:
         )
 
 
+class Readings(Protocol):
+    """The rows behind a tally whose columns each hold many speeds."""
+
+    def periods(self, which: Ints | list[int]) -> "Readings": ...
+
+    def keeping(self, kept: Bools) -> "Readings": ...
+
+    def weight_over(self, speeds_ms: Floats) -> Floats | None:
+        """Of each period, over its own speed. None if the readings are too coarsely rounded to say."""
+
+
 @dataclass(frozen=True, eq=False)
 class Tally:
     """Periods by columns. Every statistic is an array over the periods, NaN where a period is empty."""
@@ -70,6 +81,7 @@ class Tally:
     weights: Floats
     rows: Floats | None  # the readings behind the weights; None where only shares are known
     columns: Columns
+    readings: Readings | None = None
 
     def __len__(self) -> int:
         return len(self.weights)
@@ -78,7 +90,7 @@ class Tally:
         speeds = self.speeds_ms if len(self.speeds_ms) == 1 else self.speeds_ms[which]
         weights = self.weights[which]
         rows = weights if self.rows is self.weights else None if self.rows is None else self.rows[which]
-        return Tally(speeds, weights, rows, self.columns)
+        return Tally(speeds, weights, rows, self.columns, self.readings and self.readings.periods(which))
 
     def subset(self, name: str) -> "Tally":
         """The values in all, odd or even classes."""
@@ -105,7 +117,11 @@ class Tally:
         rows = weights if self.rows is self.weights else self.rows
         if rows is not None and rows is not weights:
             rows = rows.compress(kept, axis=1)
-        return Tally(self.speeds_ms.compress(kept, axis=1), weights, rows, self.columns.keeping(kept))
+        speeds, readings = (
+            self.speeds_ms.compress(kept, axis=1),
+            self.readings and self.readings.keeping(kept),
+        )
+        return Tally(speeds, weights, rows, self.columns.keeping(kept), readings)
 
     @cached_property
     def total(self) -> Floats:
@@ -169,6 +185,18 @@ class Tally:
     @cached_property
     def calm_share(self) -> Floats:
         return self.average(self.columns.calm.astype(float))
+
+    def share_over(self, speeds_ms: Floats) -> Floats:
+        """Of each period, over its own speed.
+
+        A class or a rounded reading is shared out along its interval, else the answer would move in jumps.
+        """
+        if self.readings and (counted := self.readings.weight_over(speeds_ms)) is not None:
+            return counted * self._per_total
+        lower, upper, _ = self.columns.spans()
+        exact = upper - lower <= 1e-4 * upper
+        shared = np.clip((upper - speeds_ms[:, None]) / np.where(exact, 1.0, upper - lower), 0, 1)
+        return self.average(np.where(exact, self.speeds_ms > speeds_ms[:, None], shared))
 
     def by_class(self, values: Floats) -> Floats:
         """Sum the columns of each class."""

@@ -63,7 +63,6 @@ class FitSettings(SettingGroup):
             "Rounding",
             "The step in which the speeds were reported.",
             choices={step.id: _capitalised(step.label) for step in STEPS.values()},
-            automatic="As detected",
             per_dataset=True,
         ),
     ] = None

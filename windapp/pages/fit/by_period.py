@@ -47,7 +47,7 @@ def _all_fits(analysis: Analysis, compared: Comparison) -> Table:
         "Fits by period",
         (names, common.PERIOD, common.K, common.C, *map(score_column, _SCORES), *common.KS_COLUMNS),
         tuple(rows),
-        f"{subject(analysis)}. The Kolmogorov-Smirnov test counts classes, not readings, which makes it lenient.",
+        f"{subject(analysis)}. The Kolmogorov-Smirnov test counts classes, not readings, so it is lenient.",
     )
 
 

@@ -2,7 +2,8 @@
 
 from windapp.engine.tally.periods import PERIOD_KINDS, WHOLE
 from windapp.model.analysis import Analysis
-from windapp.model.results.fit.tallies import period_kinds, periods
+from windapp.model.results.fit.comparison import halved_method, shown_method
+from windapp.model.results.fit.tallies import period_kinds, periods, resolution, source
 from windapp.pages.page import Control
 
 
@@ -28,6 +29,11 @@ def _kinds(analysis: Analysis) -> dict[object, str]:
     return {kind: PERIOD_KINDS[kind] for kind in period_kinds(analysis)}
 
 
+def _detected_step(analysis: Analysis) -> str | None:
+    step = resolution(analysis).step
+    return None if step.uneven else step.id
+
+
 def _has_seasons(analysis: Analysis) -> bool:
     return {"month", "season"} <= set(period_kinds(analysis))
 
@@ -38,14 +44,16 @@ def _has_hours(analysis: Analysis) -> bool:
 
 PERIOD = Control("period", _periods, _has_periods, "View")
 COMPARE_BY = Control("compare_by", _kinds, _has_periods, "View")
-SHOWN_METHOD = Control("shown_method", group="View")
+SHOWN_METHOD = Control("shown_method", group="View", automatic=lambda analysis: shown_method(analysis).id)
+HALVED_METHOD = Control("shown_method", group="View", automatic=lambda analysis: halved_method(analysis).id)
+HEIGHT = Control("energy_height_m", group="View", automatic=lambda analysis: source(analysis).height_m)
 RANK_BY = Control("rank_by", group="View")
 SUBSETS = Control("subsets")
 CALM_CONTROLS = (Control("calms", group="Fit"), Control("calm_threshold_ms", group="Fit"))
 FIT_CONTROLS = (
     *CALM_CONTROLS,
     Control("class_width_ms", when=_is_series, group="Fit"),
-    Control("rounding", when=_is_series, group="Fit"),
+    Control("rounding", when=_is_series, group="Fit", automatic=_detected_step),
     Control(
         "entropy_order",
         when=lambda analysis: "mep" in analysis.settings.methods,

@@ -85,7 +85,7 @@ def build_residuals(analysis: Analysis) -> Iterator[Block]:
                     for fit in view.fits
                 ),
             ),
-            "Speeds that the record and the fit exceed equally often. Under the diagonal, the fit is too low.",
+            "Speeds that the record and the fit exceed equally often. Under the diagonal, a fit is low.",
         )
 
 

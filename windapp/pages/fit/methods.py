@@ -128,9 +128,9 @@ def build_indicators(analysis: Analysis) -> Iterator[Block]:
     rows = []
     for fits, values in zip(compared.fits, fitted, strict=True):
         if found := indicators(measured, values):
-            errors = (found.mape, found.mabe, found.rmse, found.rrmse)
+            sizes = (found.mape, found.mabe, found.rmse, found.rrmse)
             rows.append(
-                fit_row(fits, (100 * found.acceptable_share, *errors, found.grade, found.r, found.agreement))
+                fit_row(fits, (100 * found.acceptable_share, *sizes, found.grade, found.r, found.agreement))
             )
         else:
             rows.append(fit_row(fits, reason=fits.reasons[0]))

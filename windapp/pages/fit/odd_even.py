@@ -8,7 +8,6 @@ import numpy as np
 from windapp.base.arrays import Floats
 from windapp.base.errors import MissingInput
 from windapp.base.notes import Action, Note
-from windapp.engine.estimators.catalogue import METHODS
 from windapp.engine.estimators.method import Method
 from windapp.engine.fitting.fits import Fit, Fits
 from windapp.engine.fitting.indicators import StraightLine, regression
@@ -16,7 +15,7 @@ from windapp.engine.fitting.recommend import MANY_CALMS
 from windapp.engine.tally.periods import WHOLE
 from windapp.engine.tally.tally import SUBSETS, Tally, ratio
 from windapp.model.analysis import Analysis
-from windapp.model.results.fit.comparison import compared_kinds, quantity
+from windapp.model.results.fit.comparison import compared_kinds, halved_method, quantity
 from windapp.model.results.fit.study import check_fittable, method_fits
 from windapp.model.results.fit.subsets import fitting_times_ms, highest_speeds_ms
 from windapp.model.results.fit.tallies import period_kinds, periods
@@ -36,18 +35,13 @@ _SHARE = Column("Share", "%", 2, "The subset's share of the data, td.")
 _TIME = Column("Time", "ms", 2, "To count the values and estimate the parameters, on this computer.")
 
 
-def _method(analysis: Analysis) -> Method:
-    """The literature studies maximum likelihood, so that is shown until another method is chosen."""
-    return METHODS[analysis.settings.shown_method or "mlm"]
-
-
 def _share_percent(tally: Tally, subset: str) -> Floats:
     return 100 * ratio(tally.subset(subset).total, tally.total)
 
 
 def build_overview(analysis: Analysis) -> Iterator[Block]:
     check_fittable(analysis)
-    tally, method = periods(analysis, WHOLE).tally, _method(analysis)
+    tally, method = periods(analysis, WHOLE).tally, halved_method(analysis)
     yield Beside(tuple(_histogram(tally, subset) for subset in SUBSETS))
     power, highest, rows = quantity(analysis, "power"), highest_speeds_ms(analysis), []
     for subset, name in SUBSETS.items():
@@ -148,7 +142,7 @@ def _relations(analysis: Analysis, method: Method) -> list[_Relation]:
 
 def build_relations(analysis: Analysis) -> Iterator[Block]:
     check_fittable(analysis)
-    method = _method(analysis)
+    method = halved_method(analysis)
     relations = _relations(analysis, method)
     count = len(relations[0].values["all"])
     if count < 3:
@@ -206,7 +200,7 @@ def _scatter(relation: _Relation) -> Chart:
 
 def build_periods(analysis: Analysis) -> Iterator[Block]:
     check_fittable(analysis)
-    method, rows = _method(analysis), []
+    method, rows = halved_method(analysis), []
     lines = {
         subset: [relation.line(subset) for relation in _relations(analysis, method)[2:]] for subset in _HALVES
     }

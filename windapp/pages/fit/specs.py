@@ -10,6 +10,8 @@ from windapp.pages.fit.controls import (
     COMPARE_BY,
     DAY_HOURS,
     FIT_CONTROLS,
+    HALVED_METHOD,
+    HEIGHT,
     PERIOD,
     RANK_BY,
     SEASONS,
@@ -24,9 +26,8 @@ _TABS = {
     "methods": ("Methods", "methods.md#comparing-methods-across-periods"),
     "odd": ("Odd/even", "methods.md#odd-and-even-classes"),
 }
-_SCORE, _QUANTITY, _HEIGHTS, _HEIGHT = (
-    Control(setting, group="View")
-    for setting in ("compare_score", "compare_quantity", "other_heights_m", "energy_height_m")
+_SCORE, _QUANTITY, _HEIGHTS = (
+    Control(setting, group="View") for setting in ("compare_score", "compare_quantity", "other_heights_m")
 )
 
 
@@ -61,17 +62,17 @@ PAGES = (
         "Energy by period",
         energy.build_energy_by_period,
         SHOWN_METHOD,
-        _HEIGHT,
+        HEIGHT,
         COMPARE_BY,
         estimators=False,
     ),
     _page("methods-data", "Data by period", by_period.build_measured, COMPARE_BY, estimators=False),
-    _page("odd-even", "Subsets", odd_even.build_overview, SHOWN_METHOD, estimators=False),
+    _page("odd-even", "Subsets", odd_even.build_overview, HALVED_METHOD, estimators=False),
     _page(
         "odd-even-relations",
         "Regressions",
         odd_even.build_relations,
-        SHOWN_METHOD,
+        HALVED_METHOD,
         COMPARE_BY,
         estimators=False,
     ),
@@ -79,7 +80,7 @@ PAGES = (
         "odd-even-periods",
         "Subsets by period",
         odd_even.build_periods,
-        SHOWN_METHOD,
+        HALVED_METHOD,
         COMPARE_BY,
         estimators=False,
     ),

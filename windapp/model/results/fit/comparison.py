@@ -80,6 +80,11 @@ def comparison(analysis: Analysis) -> Comparison:
     return Comparison(tuple(study(analysis, kind) for kind in compared_kinds(analysis)))
 
 
+def halved_method(analysis: Analysis) -> Method:
+    """The estimator of the Odd/even pages: the user's, or else the one that the literature studies."""
+    return METHODS[analysis.settings.shown_method or "mlm"]
+
+
 def shown_method(analysis: Analysis) -> Method:
     """The Weibull estimator that a one-method page follows: the user's, or else the best of those chosen."""
     if analysis.settings.shown_method is not None:
