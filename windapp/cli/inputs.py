@@ -5,10 +5,12 @@ from pathlib import Path
 
 from windapp.base.errors import WindappError
 from windapp.base.units import Kind
+from windapp.formats.opening import read_record, read_records
 from windapp.formats.options import ReadOptions
 from windapp.model.analysis import Analysis
 from windapp.model.project import Dataset, Project
 from windapp.model.results.record.channels import channels_of, speed_channel
+from windapp.model.results.site.turbines import choosing_turbine
 from windapp.model.settings.record import ChannelEdit
 from windapp.model.storage.suffix import is_project
 
@@ -42,8 +44,6 @@ def load(flags: Namespace, *, several_sites: bool = False) -> tuple[Project, lis
     if "air_density_kgm3" in changes:
         changes["air_density_source"] = "constant"
     if getattr(flags, "turbine", None):
-        from windapp.model.results.site.turbines import choosing_turbine
-
         changes |= choosing_turbine(project.settings_of(None), flags.turbine)
     if getattr(flags, "reference", None):
         reference = _reference(flags.reference)
@@ -62,8 +62,6 @@ def load_one(flags: Namespace) -> Analysis:
 
 
 def _read_records(flags: Namespace, several_sites: bool) -> Project:
-    from windapp.formats import opening
-
     options = ReadOptions(
         channel=flags.channel,
         unit=flags.unit,
@@ -73,9 +71,7 @@ def _read_records(flags: Namespace, several_sites: bool) -> Project:
     )
     project = Project()
     for record in (
-        opening.read_records(flags.files, options)
-        if several_sites
-        else [opening.read_record(flags.files, options)]
+        read_records(flags.files, options) if several_sites else [read_record(flags.files, options)]
     ):
         project = project.with_dataset(Dataset(record.site.name or "Untitled", record))
     return project
@@ -93,8 +89,6 @@ def _open_project(files: list[str]) -> Project:
 
 
 def _reference(source: str) -> Dataset:
-    from windapp.formats.opening import read_record
-
     if is_project(source):
         project = _open_project([source])
         stored = project.current or project.datasets[0]

@@ -40,7 +40,7 @@ def inspection(analysis: Analysis) -> dict[str, Any]:
             "name": channel.name,
             "kind": channel.kind.value,
             "height_m": channel.height_m,
-            "unit_in_file": channel.unit_in_file,
+            "unit_in_file": channel.unit_in_file or channel.unit or None,
             "valid": channel.valid_as_read,
             "mean": channel.mean_as_read,
         }
@@ -81,7 +81,7 @@ def _table_channel(table: FrequencyTable) -> dict[str, Any]:
 def _row(channel: dict[str, Any]) -> tuple[Any, ...]:
     kind, mean = Kind(channel["kind"]), channel["mean"]
     shown = None if mean is None else kind.shown_unit.from_si(mean)
-    unit_in_file = channel["unit_in_file"] or "not stated"
+    unit_in_file = channel["unit_in_file"]
     return (
         channel["name"],
         kind.label,

@@ -123,7 +123,11 @@ class Importing(Flow):
     ) -> None:
         def failed(note: Note) -> None:
             retry = partial(self._ask_options, sources, ReadOptions(), lambda record: self._add([record]))
-            self.messages.tell("open", note, {"Import options…": retry})
+            # The error's own button would open the options of the dataset in view.
+            curable = any(action.command == "import_options" for action in note.actions)
+            self.messages.tell(
+                "open", replace(note, actions=()), {"Import options…": retry} if curable else {}
+            )
 
         what = Path(sources[0]).name if len(sources) == 1 else f"{len(sources):,} files"
         self.jobs.start(IMPORT_LANE, f"Reading {what}", work, done, failed, supersede=False)

@@ -62,7 +62,8 @@ def run() -> int:
 def _steps(window: MainWindow, folder: Path) -> Iterator[str]:
     yield "the window"
     for path in write_containers(folder):
-        mean_ms = read_record([path]).channels[0].mean_as_read
+        record = read_record([path])
+        mean_ms = next(channel.mean_as_read for channel in record.channels if channel.name == record.main)
         _check(
             math.isclose(mean_ms or 0, SPEEDS_MS.mean(), rel_tol=1e-6),
             f"{path.name} gave a mean of {mean_ms}",
