@@ -16,10 +16,14 @@ NEVER_CHANGES = "The value never changes"
 # A run is stuck if chance would give it this rarely. Steady weather makes real runs far more common
 # than independent repeats would be, hence so small a number.
 _CHANCE = 1e-12
+_TIMES_A_HABIT = 5
+_COARSE_HABIT = 3
+_LEAST_RUNS = 200
 _LEAST_READINGS = 6
 _DEAD_SHARE = 0.25  # of the speed that the neighbours show
 _PATIENCE_IN_A_CALM = 2
 _STEADY_AIR_H = 48
+_STEADY_WIND_H = 24  # a land breeze can hold one compass point from dusk to noon
 
 
 def find_stuck(mast: Mast, limits: Limits) -> Iterator[Finding]:
@@ -33,7 +37,9 @@ def find_stuck(mast: Mast, limits: Limits) -> Iterator[Finding]:
         blowing = ~calm_at(mast, sensor, readings)
         still = still_spells(mast, sensor, readings, limits)
         dead = (still.counts(blowing) >= least_rows) | (still.lengths >= mast.rows_in(limits.long_calm_hours))
-        stuck = union(still.where(dead), _repeats(readings, blowing, least_rows))
+        stuck = union(
+            still.where(dead), _repeats(readings, blowing, least_rows, mast.rows_in(_STEADY_WIND_H))
+        )
         yield _finding(mast, sensor, readings, stuck, "Does not turn while the wind blows")
     for sensor in mast.of(Kind.TEMPERATURE, Kind.PRESSURE, Kind.SEA_LEVEL_PRESSURE):
         readings = Readings(mast.values(sensor))
@@ -62,8 +68,11 @@ def _stuck_anemometer(mast: Mast, sensor: Sensor, limits: Limits, least_rows: fl
     yield Finding(sensor.name, readings.in_record(long_calms), "A very long calm, or a dead sensor", False)
 
 
-def _repeats(readings: Readings, telling: Bools, least_rows: float) -> Spans:
-    """Runs of one value with more `telling` rows than the record's own step and rounding can explain."""
+def _repeats(readings: Readings, telling: Bools, least_rows: float, coarse_rows: float = 0) -> Spans:
+    """Runs of one value with more `telling` rows than the record's own step and rounding can explain.
+
+    coarse_rows: a further least length, for a channel that is rounded so coarsely that it often repeats.
+    """
     repeated = np.diff(readings.values) == 0
     spans = linked_runs(repeated)
     spans = spans.where(spans.lengths >= least_rows)
@@ -74,7 +83,17 @@ def _repeats(readings: Readings, telling: Bools, least_rows: float) -> Spans:
     excess = np.maximum(counts - least_rows, 0).sum()
     repeats = np.count_nonzero(repeated & telling[1:]) - excess
     chance = (repeats + 1) / (np.count_nonzero(telling) - excess + 2)
-    return spans.where(counts >= max(least_rows, math.log(_CHANCE) / math.log(chance)))
+    habit = _habitual_run(repeated, telling)
+    needed = max(least_rows, math.log(_CHANCE) / math.log(chance), _TIMES_A_HABIT * habit)
+    return spans.where(counts >= (max(needed, coarse_rows) if habit >= _COARSE_HABIT else needed))
+
+
+def _habitual_run(repeated: Bools, telling: Bools) -> float:
+    """The length that one run in a hundred reaches: long in steady weather, or where gaps were filled."""
+    starts = np.flatnonzero(np.append(True, ~repeated))
+    lengths = np.add.reduceat(telling, starts, dtype=np.int64)
+    lengths = lengths[lengths > 0]
+    return float(np.quantile(lengths, 0.99, method="lower")) if lengths.size >= _LEAST_RUNS else 0.0
 
 
 def _finding(mast: Mast, sensor: Sensor, readings: Readings, stuck: Spans, reason: str) -> Finding:

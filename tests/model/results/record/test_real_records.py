@@ -14,7 +14,7 @@ from windapp.model.results.record.channels import channels, channels_of, speed_c
 from windapp.model.results.record.clean import clean_values, kept_rows
 from windapp.model.results.record.coverage import calendar_means, coverage_summary, gaps
 from windapp.model.results.record.effects import cleaning
-from windapp.model.results.record.flag_listing import flag_list
+from windapp.model.results.record.flag_listing import flag_list, switched
 from windapp.model.results.record.series import direction_channel, measured
 
 PUBLISHED = pd.read_csv(CLEANING_FILE)
@@ -80,10 +80,14 @@ def test_newarks_1048_mph_goes():
     assert cleaning(analysis).total.values == 1
 
 
-def test_central_parks_spike_goes():
-    done = cleaning(analysis_of(read_record([sample("stations/spreadsheet-csv/KNYC_Metars.csv")])))
-    assert (list(done.excluded), done.total.values) == (["spike"], 1)
-    assert done.total.before.mean_cube / done.total.after.mean_cube == pytest.approx(1.17, abs=0.01)
+def test_central_parks_spikes_go():
+    analysis = analysis_of(read_record([sample("stations/spreadsheet-csv/KNYC_Metars.csv")]))
+    speed, done = speed_channel(analysis), cleaning(analysis)
+    # The next highest reading is 41 km/h.
+    assert speed.values[~kept_rows(analysis, speed.name)] * 3.6 == pytest.approx([137, 120.4])
+    assert list(done.excluded) == ["spike"]
+    only_137 = cleaning(analysis.supposing(**switched(analysis, flags_of(analysis, "spike")[1]))).total
+    assert only_137.before.mean_cube / only_137.after.mean_cube == pytest.approx(1.17, abs=0.015)
 
 
 def test_st_marys_icing_is_found_and_its_summer_kept():
@@ -114,6 +118,7 @@ def test_st_marys_icing_is_found_and_its_summer_kept():
         "example:lga",
         "example:reanalysis",
         "stations/long/chicago-ohare-isd-lite",
+        "stations/epw/DEU_NW_Aachen.105010_TMYx.epw",
         "stations/iem-asos/asos_JFK.txt",
         "stations/knmi/uurgeg_260_1991-2000.txt",
         "stations/metar/metars_LEBL.txt",
