@@ -106,7 +106,8 @@ def _main_table(layout: Layout, chosen: set[int], told: Remarks) -> list[int]:
 
     tallest = max(map(height, blocks))
     main = next(block for block in blocks if height(block) >= 0.8 * tallest)
-    kept, aside = [], []
+    kept: list[int] = []
+    aside: list[int] = []
     for block in blocks:
         continues = height(block) >= 0.8 * tallest and not (is_dated(block) and is_dated(main))
         for index in block:

@@ -187,7 +187,7 @@ class SeriesReader:
                 yield self.layout.names[index], stations.labels_from_values(body.numbers[index].values[rows])
             if series.skipped.headers and seconds is not None and self._repeats_differ(seconds, body, rows):
                 blocks = np.searchsorted(sorted(series.skipped.headers), body.lines[rows])
-                yield "Table", stations.labels_from_values(blocks + 1.0)
+                yield "Table", stations.labels_from_values((blocks + 1).astype(float))
 
         places = {self.layout.names[index]: labels(index) for index in self.plan.places}
         seconds = None if stamps is None else stamps.seconds[rows].astype(np.int64)

@@ -67,7 +67,7 @@ def find_stations(
     places: Mapping[str, Labels], others: Iterator[tuple[str, Labels]], seconds: Ints | None, told: Remarks
 ) -> Labels | None:
     """`places` are the columns with a role, by name. `others` are looked at only if stamps still repeat."""
-    by_role = {role_of(name): labels for name, labels in reversed(places.items())}
+    by_role = {role_of(name): labels for name, labels in list(places.items())[::-1]}
     found = by_role.get("station")
     if found is not None and len(found.texts) > max(len(found.codes) / 2, 1) and not _repeats(seconds, None):
         found = None  # a serial number

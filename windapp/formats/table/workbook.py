@@ -7,6 +7,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date, datetime, time, timedelta
+from typing import IO
 
 from windapp.base.errors import WindappError
 from windapp.base.progress import Cancelled, checkpoint
@@ -104,13 +105,13 @@ def _check_size(file: InputFile) -> None:
         for member in archive.infolist():
             if re.fullmatch(r"xl/worksheets/[^/]+\.xml", member.filename):
                 with archive.open(member) as sheet:
-                    _check_span(file.name, iter(lambda sheet=sheet: sheet.read(_PIECE_BYTES), b""))  # type: ignore[misc]
+                    _check_span(file.name, sheet)
 
 
-def _check_span(name: str, pieces: Iterator[bytes]) -> None:
+def _check_span(name: str, sheet: IO[bytes]) -> None:
     """One stray cell in a far corner would make the library set aside memory for all before it."""
     columns, rows = 26, 9999
-    for piece in pieces:
+    while piece := sheet.read(_PIECE_BYTES):
         checkpoint()
         for letters, number in set(_FAR_CELL.findall(piece)):
             column = sum((letter - 64) * 26**power for power, letter in enumerate(reversed(letters)))

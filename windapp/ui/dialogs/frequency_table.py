@@ -186,7 +186,7 @@ class FrequencyTableDialog(CheckedDialog):
         self.grid.setHorizontalHeaderLabels(titles)
         for column in range(FIRST_PERIOD, self.grid.columnCount()):
             self.grid.setColumnHidden(
-                column, column >= len(titles) or (column % 2 and not self.means.isChecked())
+                column, column >= len(titles) or (column % 2 == 1 and not self.means.isChecked())
             )
 
     def _grow(self, row: int) -> None:

@@ -165,9 +165,14 @@ class _Editors(QStyledItemDelegate):
         box = QComboBox(parent, maxVisibleItems=len(_MEANINGS))
         box.addItems(model.choices(index))
         box.setCurrentIndex(-1)
-        box.activated.connect(lambda _: (self.commitData.emit(box), self.closeEditor.emit(box)))
+        box.activated.connect(self._finish)
         QTimer.singleShot(0, box, box.showPopup)
         return box
+
+    def _finish(self) -> None:
+        box = self.sender()
+        self.commitData.emit(box)
+        self.closeEditor.emit(box)
 
     def setModelData(self, editor: QWidget, model: Any, index: Index) -> None:
         if not isinstance(editor, QComboBox) or editor.currentText():

@@ -98,7 +98,8 @@ class ImportForm(QWidget):
         for section, fields in _FIELDS.items():
             self._layout.addRow(self._headings[section])
             for name, (label, help_text, _) in fields.items():
-                box = self.boxes[name] = named(QComboBox(toolTip=tooltip(help_text)), label)
+                box = self.boxes[name] = named(QComboBox(), label)
+                box.setToolTip(tooltip(help_text))
                 box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
                 box.setMinimumContentsLength(19)
                 box.activated.connect(lambda row, name=name: self.chosen.emit(name, self._values[name][row]))

@@ -94,10 +94,13 @@ class ImportDialog(QDialog):
         self.preview, self.skipped = LinesView("The top of the file"), LinesView("Skipped lines")
         self.form.chosen.connect(self._choose)
         self.table.columns.corrected.connect(partial(self._choose, "columns"))
-        self.alerts, self.notes = QVBoxLayout(spacing=4), QVBoxLayout(spacing=4)
+        self.alerts, self.notes = QVBoxLayout(), QVBoxLayout()
         self.notes.setAlignment(Qt.AlignmentFlag.AlignTop)
-        notes = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
-        notes.setWidget(QWidget(layout=self.notes))  # type: ignore[call-arg]
+        notes = QScrollArea(widgetResizable=True)
+        notes.setFrameShape(QFrame.Shape.NoFrame)
+        all_notes = QWidget()
+        all_notes.setLayout(self.notes)
+        notes.setWidget(all_notes)
         self.tabs = QTabWidget()
         for page, title in ((self.table, "Columns"), (notes, "Notes"), (self.skipped, "Skipped lines")):
             self.tabs.addTab(page, title)
@@ -187,7 +190,7 @@ def _summary(record: Record) -> str:
     if record.table is not None:
         periods, classes = record.table.weights.shape
         top_ms = record.table.edges_ms[-1]
-        return f"A frequency table of {classes} classes up to {top_ms:.3g} m/s, for {counted(periods, 'period')}."
+        return f"Frequencies of {classes} classes up to {top_ms:.3g} m/s, for {counted(periods, 'period')}."
     text = counted(record.rows_as_read, "row")
     if record.times is not None and len(record.times):
         text += f", {stamp_text(record.times[0])} to {stamp_text(record.times[-1])}"

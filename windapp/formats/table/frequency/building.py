@@ -29,7 +29,7 @@ SHARE_WORDS = word_set(
 )
 FREQUENCY_WORDS = word_set("frequency frequencies freq frequence frecuencia frequencia haufigkeit fi")
 WHOLE_WORDS = word_set(
-    "whole total totals all annual year yearly annuel annee anual ano gesamt jahr sum summe todos overall tous"
+    "whole total totals all annual year yearly annuel annee anual ano gesamt jahr sum summe"
 )
 _WEIGHT_WORDS = (
     COUNT_WORDS | SHARE_WORDS | FREQUENCY_WORDS | word_set("f p of de d time per por par absolute no")
@@ -77,7 +77,9 @@ def build_table(
     if math.isinf(spans[-1].upper):
         told.warn(f"The last class is open. It was taken to end at {edges[-1]:g} {unit}.")
     size = len(edges) - 1
-    weights = np.array([np.bincount(classes, np.nan_to_num(period.weights), size) for period in periods])
+    weights = np.array(
+        [np.bincount(classes, np.nan_to_num(period.weights), size) for period in periods], float
+    )
     means = np.array([_class_means(period, spans, classes, edges) for period in periods])
     names = [period_name(period.heading) for period in periods]
     names = [WHOLE] if len(names) == 1 else names

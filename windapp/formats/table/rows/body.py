@@ -58,8 +58,9 @@ def read_body(file: InputFile, layout: Layout, numeric: Collection[int], textual
         if table is None:
             mended, kept = _mend(piece, line, layout, body, last=stop == pieces[-1][1])
             lines = np.array(kept, np.int64)
-            table = kept and _parse(mended, _MENDED_SEPARATOR, len(layout.names), layout, numeric, textual)
-        if len(lines):
+            if kept:
+                table = _parse(mended, _MENDED_SEPARATOR, len(layout.names), layout, numeric, textual)
+        if table is not None:
             body.lines[row : row + len(lines)] = lines
             for index in textual:
                 texts[index] += table.column(str(index)).chunks

@@ -66,7 +66,7 @@ def _classify_shape(shape: str) -> Cell:
         word = fold(shape)
         token = is_missing(shape) or word in CALM or word in VARIABLE or compass_degrees(shape) is not None
         return Cell.TOKEN if token and not shape.startswith("# ") else Cell.WORD
-    if not math.isnan(to_number(shape.replace("0", "1"), ".")):
+    if not math.isnan(to_number(re.sub(r"(?i)(?<=0e)([-+]?)0+", r"\g<1>0", shape).replace("0", "1"), ".")):
         return Cell.NUMBER
     if _CLOCK.fullmatch(shape) and not re.search(r"[;|\t]|0{1,4}[-/.]00?[-/.]00|,\s*0+[.,]|00:00,", shape):
         return Cell.CLOCK
@@ -105,9 +105,10 @@ def to_number(cell: str, decimal: str) -> float:
     if grouped and (grouped[1] != decimal or not digits.partition(decimal)[2].isdigit()):
         digits = digits.replace(grouped[1], "")
     try:
-        return float(digits.replace(",", "."))
+        number = float(digits.replace(",", "."))
     except ValueError:
         return math.nan
+    return number if abs(number) < 1e100 else math.nan
 
 
 def decimal_marks(columns: Sequence[Sequence[str]], separator: str) -> tuple[Decimal, list[Decimal]]:

@@ -72,7 +72,7 @@ def find_layout(file: InputFile, separator: str, options: ReadOptions, facts: Fa
     width = len(header.names) if facts.names is not None else max(fields, len(header.names))
     if separator == BLANKS:
         rows = [cells for cells in rows if len(cells) == fields]
-    sample: list[Sequence[str]] = list(zip_longest(*rows, fillvalue=""))[:width]
+    sample: list[Sequence[str]] = [*islice(zip_longest(*rows, fillvalue=""), width)]
     sample += [[""] * len(rows)] * (width - len(sample))
     names = (header.names + [""] * width)[:width]
     chosen = options.decimal or facts.decimal

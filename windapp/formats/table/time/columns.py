@@ -48,7 +48,9 @@ def find_time_columns(layout: Layout, among: Collection[int], chosen: TimeColumn
         own = timed[:1] == stamps[:1] and not chosen.keys() & {"clock", "hour"}
         if timed and (own or not found.keys() & {"clock", "hour"}):
             return {"stamp": timed[0]}
-        within_day = {p: index for p, index in found.items() if p in ("clock", "hour", "minute", "second")}
+        within_day: TimeColumns = {
+            p: index for p, index in found.items() if p in ("clock", "hour", "minute", "second")
+        }
         if not within_day and not any(layout.named) and _counts_hours(layout, stamps[0] + 1):
             within_day = {"hour": stamps[0] + 1}
         return {"stamp": stamps[0], **within_day}

@@ -48,7 +48,7 @@ def read_stamps(
     columns: Mapping[TimePart, pa.ChunkedArray], given: Conventions, told: Remarks
 ) -> Stamps | None:
     """None where the columns do not make a date."""
-    parts = {
+    parts: dict[TimePart, Floats] = {
         part: part_values(part, column, given.decimal) for part, column in columns.items() if part != "stamp"
     }
     dates = read_dates(columns["stamp"], given, told) if "stamp" in columns else None
@@ -73,8 +73,8 @@ def combine(
     elif parts.keys() & {"clock", "hour"}:
         dates = dates._replace(seconds=np.floor(dates.seconds / DAY_S) * DAY_S)
     seconds = dates.seconds + parts.get("clock", parts.get("hour", 0))
-    for part, length_s in (("minute", 60), ("second", 1)):
-        if (values := parts.get(part)) is not None:  # type: ignore[call-overload]
+    for values, length_s in ((parts.get("minute"), 60), (parts.get("second"), 1)):
+        if values is not None:
             seconds = seconds + np.where((values >= 0) & (values <= 60), values, np.nan) * length_s
     return dates._replace(seconds=np.round(seconds))
 

@@ -56,6 +56,9 @@ def make_channels(
         if choice := chosen.get(name):
             _obey(column, choice)
     settle_kinds(columns, preamble.about_wind, not facts.needs_speed or facts.only, told)
+    for column in open_kinds:
+        if column.kind is not None and column.unit not in column.kind.units:
+            column.unit = _stated_unit(column)
     for column in columns:
         _read_words(column, told)
     columns = [c for c in columns if c.kind is not Kind.OTHER or not np.isnan(c.values).all()]

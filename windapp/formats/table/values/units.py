@@ -65,7 +65,7 @@ def _conversion(values: Floats) -> tuple[str, str] | None:
     for written, measured in (*_CONVERSIONS, *_METRIC_CONVERSIONS):
         tooth = SPEED_UNITS[measured].factor / SPEED_UNITS[written].factor
         on_comb = np.abs(levels - np.round(levels / tooth) * tooth) <= 0.501 * resolution + 2e-5 * levels
-        chance = min(resolution / tooth, 1) ** (on_comb.sum() - 3 * (~on_comb).sum())
+        chance = min(resolution / tooth, 1) ** max(0, int(on_comb.sum() - 3 * (~on_comb).sum()))
         if counts[on_comb].sum() >= 0.98 * counts.sum() and chance < _MOST_CHANCE:
             return written, measured
     return None
