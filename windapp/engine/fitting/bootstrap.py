@@ -26,10 +26,10 @@ class Replicates(NamedTuple):
 class Intervals(NamedTuple):
     """95%. None for a figure that the distribution lacks."""
 
-    k: Interval | None
-    c: Interval | None
-    mean_ms: Interval | None
-    mean_cube: Interval | None
+    k: Interval | None = None
+    c: Interval | None = None
+    mean_ms: Interval | None = None
+    mean_cube: Interval | None = None
 
 
 def resample(sample: Sample, times: Times, included: Bools) -> Replicates | None:

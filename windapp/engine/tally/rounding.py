@@ -78,9 +78,12 @@ def _were_knots(speeds_ms: Floats, counts: Floats, step: Step) -> bool:
     """Whole knots converted to whole mph or km/h never give some numbers, such as 4, 12 and 19 mph."""
     reported = np.rint(speeds_ms / step.size_ms)
     knots_ms = np.rint(reported * step.size_ms / _KNOT.size_ms) * _KNOT.size_ms
-    # Some archives convert by way of tenths of m/s.
-    possible = np.rint(np.array([knots_ms, knots_ms.round(1)]) / step.size_ms) == reported
-    return bool(counts.sum() >= 100 and len(speeds_ms) >= 6 and max(possible @ counts) >= 0.99 * counts.sum())
+    # A little over a half, since archives differ on 10 knots, which is 11.51 mph.
+    possible = np.abs(knots_ms / step.size_ms - reported) <= 0.52
+    if counts.sum() < 100 or counts @ possible < 0.99 * counts.sum():
+        return False
+    common = np.unique(reported[counts >= 0.02 * counts.sum()])
+    return bool(len(common) >= 4 and np.diff(common).max() > 1)
 
 
 def has_floor(speeds_ms: Floats, counts: Floats, total: float) -> bool:

@@ -13,7 +13,7 @@ from windapp.engine.fitting.recommend import RULE
 from windapp.engine.tally.periods import WHOLE
 from windapp.engine.tally.tally import Tally, ratio
 from windapp.model.analysis import Analysis
-from windapp.model.results.fit.confidence import confidence, method_intervals
+from windapp.model.results.fit.confidence import confidence
 from windapp.model.results.fit.notes import fit_notes, record_notes
 from windapp.model.results.fit.study import study
 from windapp.model.results.fit.tallies import source
@@ -48,7 +48,7 @@ def build(analysis: Analysis) -> Iterator[Block]:
 def headline(view: View) -> Figures:
     analysis, tally, fit = view.analysis, view.tally, view.best_weibull
     height_m, power_wm2 = source(analysis).height_m, view.power_wm2(tally.mean_cube[0])
-    spread = analysis.later(confidence, view.kind, view.period)
+    spread = analysis.later(confidence, view.kind, view.period, frozenset([fit.key] if fit else []))
     figures = [
         Figure(
             view.titled("Mean speed"),
@@ -60,7 +60,7 @@ def headline(view: View) -> Figures:
         )
     ]
     if fit is not None:
-        ends = analysis.later(method_intervals, view.kind, view.period, fit.method.id, fit.subset)
+        ends = spread.fitted[fit.key] if spread else None
         by = f"by {fit.abbreviation}" + (", calms apart" if fit.distribution.calm_share else "")
         figures += [
             Figure("Shape k", fit.k, "", 2, f"{common.K.help} {fit.label}.", by, ends.k if ends else None),

@@ -26,6 +26,12 @@ from windapp.pages.palette import MUTED
 
 _MOST_BARS = 4  # side by side in one class
 _MOST_MARKED = 40
+_WON_ON = {
+    "rmse": ("On RMSE", "root-mean-square error in the class frequencies"),
+    "mean_error": ("On mean", "error in mean speed"),
+    "std_error": ("On deviation", "error in standard deviation"),
+    "power_error": ("On power", "error in power density"),
+}
 _RPE_SIGN = "RPE is 100 (measured - fitted) / measured, so it is positive where the fit is too low."
 
 
@@ -88,14 +94,6 @@ def build_scores(analysis: Analysis) -> Iterator[Block]:
         ),
     )
     yield from _failures(compared)
-
-
-_WON_ON = {
-    "rmse": ("On RMSE", "root-mean-square error in the class frequencies"),
-    "mean_error": ("On mean", "error in mean speed"),
-    "std_error": ("On deviation", "error in standard deviation"),
-    "power_error": ("On power", "error in power density"),
-}
 
 
 def _scores(compared: Comparison, name: str) -> Floats:

@@ -8,7 +8,7 @@ from windapp.base.notes import Note
 from windapp.engine.fitting.bootstrap import Intervals
 from windapp.engine.fitting.scores import class_shares
 from windapp.model.analysis import Analysis
-from windapp.model.results.fit.confidence import confidence, method_intervals
+from windapp.model.results.fit.confidence import confidence
 from windapp.pages.content import Block, Cell, Column, Row, Table
 from windapp.pages.fit import common
 from windapp.pages.fit.common import air_sentence, fit_row, score_column, sentences, subject
@@ -98,12 +98,12 @@ def _intervals(view: View) -> Block:
             yield from ends or (None, None)
 
     analysis = view.analysis
-    spread = analysis.later(confidence, view.kind, view.period)
+    spread = analysis.later(confidence, view.kind, view.period, frozenset(fit.key for fit in view.fits))
     if spread is not None and spread.measured.mean_ms is None:
         return Note(spread.basis)
     rows = [Row(("Measured", *cells(spread.measured)), strong=True)] if spread else []
     for fit in view.fits:
-        found = analysis.later(method_intervals, view.kind, view.period, fit.method.id, fit.subset)
+        found = spread.fitted[fit.key] if spread else None
         if found is None or found.mean_ms is None:
             reason = "Too many of the redrawn records could not be fitted." if found else "Being worked out."
             rows.append(fit_row(fit, reason=reason))

@@ -13,7 +13,7 @@ from windapp.formats.opening import read_record
 from windapp.formats.record import FrequencyTable, Record
 from windapp.model.analysis import Analysis, Cache
 from windapp.model.results.fit.as_json import fit_json
-from windapp.model.results.fit.confidence import confidence, method_intervals
+from windapp.model.results.fit.confidence import confidence
 from windapp.model.results.fit.notes import record_notes
 from windapp.model.results.fit.recommendation import recommendation
 from windapp.model.results.fit.study import method_fits, study, whole_fits
@@ -104,17 +104,22 @@ def test_periods_pool_their_own_rows():
 def test_a_bare_column_has_only_the_whole_record():
     analysis = raw(slow.draws(2, 6, 500), start=None)
     assert period_kinds(analysis) == ("whole",)
-    assert "need the time" in confidence(analysis, "whole", 0).basis
+    assert "need the time" in confidence(analysis, "whole", 0, frozenset()).basis
     with pytest.raises(MissingInput, match="has no times"):
         study(analysis, "month")
 
 
 def test_intervals_surround_the_estimate_and_repeat():
     analysis = analysis_of(example("jfk"))
-    found = method_intervals(analysis, "whole", 0, "iml", "all")
+    found = confidence(analysis, "whole", 0, frozenset(["iml/all"])).fitted["iml/all"]
     assert found.k[0] < whole(analysis, "iml").k < found.k[1]
-    assert found == method_intervals(analysis_of(example("jfk")), "whole", 0, "iml", "all")
-    low, high = confidence(analysis, "month", 6).measured.mean_ms
+    assert (
+        found
+        == confidence(analysis_of(example("jfk")), "whole", 0, frozenset(["iml/all", "mlm/odd"])).fitted[
+            "iml/all"
+        ]
+    )
+    low, high = confidence(analysis, "month", 6, frozenset()).measured.mean_ms
     assert low < periods(analysis, "month").tally.mean_ms[6] < high < found.mean_ms[1]
 
 

@@ -17,6 +17,7 @@ from windapp.model.results.record.wording import counted, listed, share_text
 
 _FEW_VALUES = 200
 _POOR_R2 = 0.9
+_HYBRID = Action("Use hybrid calms", {"calms": "hybrid"})
 
 
 def record_notes(analysis: Analysis, kind: str = WHOLE, period: int = 0) -> Iterator[Note]:
@@ -45,10 +46,12 @@ def fit_notes(analysis: Analysis, fit: Fit) -> Iterator[Note]:
             *_adding(analysis, "Add the Wind Atlas method", "wasp"),
         )
     if fit.scores["r2"] < _POOR_R2:
+        many_calms = periods(analysis, WHOLE).tally.calm_share[0] > MANY_CALMS
         yield warning(
             f"The recommended curve follows the histogram poorly (R² {fit.scores['r2']:.2f}). The record may "
-            "be too short, or hold two wind regimes or faulty readings.",
+            "be too short, or hold many calms, two wind regimes or faulty readings.",
             *_adding(analysis, "Try the mixture and maximum entropy", "mix2", "mep"),
+            *([_HYBRID] if many_calms and analysis.settings.calms != "hybrid" else []),
         )
 
 
@@ -84,7 +87,7 @@ def _calm_notes(analysis: Analysis, calm_share: float) -> Iterator[Note]:
         yield Note(
             f"{calms} Methods that leave them out ({listed(dropping)}) overstate the mean by about "
             f"{share_text(1 / (1 - calm_share) - 1)}.",
-            actions=(Action("Use hybrid calms", {"calms": "hybrid"}),),
+            actions=(_HYBRID,),
         )
 
 
