@@ -31,8 +31,12 @@ def colour_at(canvas, x, y):
     return picture.pixelColor((pixel(canvas, x, y) * picture.devicePixelRatio()).toPoint()).name()
 
 
-def opacities(chart):
-    return [drawn.items[0].opacity() for drawn in chart.canvas.drawn]
+def colours(chart):
+    """Of the two curves of `CHART` that are drawn at full strength."""
+    picture = chart.canvas.grab().toImage()
+    left = int(pixel(chart.canvas, 5, 0).x())
+    seen = {picture.pixelColor(x, y).name() for x in range(left, left + 25) for y in range(picture.height())}
+    return seen & {palette.BLUE, palette.GREEN}
 
 
 def test_hovering_reads_every_curve_nearest_first_and_as_plain_text(show, hover):
@@ -88,11 +92,11 @@ def test_the_wheel_scrolls_the_page_and_zooms_only_with_control(view, show):
 def test_a_selected_row_or_legend_entry_brings_out_its_curve(show, qtbot):
     chart, table = show(CHART, Table("T", (Column("Name"),), (Row(("Square",), key="square"),)))
     qtbot.mouseClick(table.grid.viewport(), LEFT, pos=QPoint(10, 8))
-    assert opacities(chart)[0] < opacities(chart)[1] == 1
+    assert colours(chart) == {palette.GREEN}
     qtbot.keyClick(table.grid, Qt.Key.Key_Escape)
-    assert opacities(chart) == [1, 1]
+    assert colours(chart) == {palette.BLUE, palette.GREEN}
     qtbot.mouseClick(chart.legend, LEFT, pos=chart.legend.places[0].center())
-    assert opacities(chart)[1] < opacities(chart)[0] == 1
+    assert colours(chart) == {palette.BLUE}
 
 
 def test_a_legend_of_22_long_labels_stays_clear_of_the_data_and_of_itself(show):
@@ -159,10 +163,10 @@ def heat_map(values, **options):
 def test_a_heat_map_runs_from_the_top_and_leaves_gaps_blank(show, hover):
     canvas = show(heat_map(np.array([[0.0, 5], [np.nan, 10]])))[0].canvas
     assert pixel(canvas, 0, 0).y() < pixel(canvas, 0, 1).y()
-    # The two ends of viridis.
+    # The two ends of the scale, and the paper.
     assert [colour_at(canvas, x + 0.3, y + 0.3) for x, y in ((0, 0), (1, 1), (0, 1))] == [
-        "#440154",
-        "#fde725",
+        "#edf8b1",
+        "#225ea8",
         "#ffffff",
     ]
     assert canvas.cell_labels() == {(0, 0): "0.0", (0, 1): "5.0", (1, 1): "10.0"}

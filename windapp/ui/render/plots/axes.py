@@ -27,9 +27,13 @@ class _Styled:
     """What the value axes and the time axis share."""
 
     title = ""
+    _styled_as: object = None
 
     def restyle(self: Any, *, grid: bool) -> None:
         look = theme.current()
+        if self._styled_as == (look, grid):
+            return
+        self._styled_as = look, grid
         self.metrics = QFontMetrics(theme.small_font())
         self.setStyle(tickFont=theme.small_font(), tickTextOffset=_OFFSET, tickLength=0, tickAlpha=255)
         self.setStyle(autoExpandTextSpace=False, autoReduceTextSpace=False)

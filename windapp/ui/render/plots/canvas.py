@@ -5,8 +5,17 @@ from typing import Any
 
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
-from PySide6.QtWidgets import QFrame, QGraphicsItem, QGraphicsRectItem, QToolTip, QWidget
+from PySide6.QtGui import (
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QPen,
+    QPixmap,
+    QResizeEvent,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QFrame, QToolTip, QWidget
 
 from windapp.ui.render import plain, theme
 from windapp.ui.render.plots.axes import ValueAxis
@@ -48,7 +57,7 @@ class Canvas(pg.GraphicsView):
         self.plot: Any = None
         super().__init__(parent, background=None)
         self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setViewportUpdateMode(self.ViewportUpdateMode.BoundingRectViewportUpdate)
+        self.setViewportUpdateMode(self.ViewportUpdateMode.NoViewportUpdate)
         self.setAcceptDrops(False)  # a file dropped on a plot is for the window
         self.viewport().setAcceptDrops(False)
         self.view = self.add_view()
@@ -57,10 +66,10 @@ class Canvas(pg.GraphicsView):
         self._overlays: list[Overlay] = []
         self._pressed: QPointF | None = None
         self._panning = False
-        self.band = QGraphicsRectItem()
-        self.band.setZValue(100)
-        self.band.hide()
-        self.scene().addItem(self.band)
+        self.band: QRectF | None = None  # what is being dragged over
+        self.band_colour = ""  # the accent, unless this is set
+        self._marked: QPointF | None = None
+        self._picture: QPixmap | None = None
 
     def draw(self) -> None:
         """Make the items for `self.plot`, and set `self.home`."""
@@ -89,16 +98,52 @@ class Canvas(pg.GraphicsView):
 
     def show_plot(self, plot: Any, zoom: tuple[Range, Range] | None = None, subject: object = None) -> None:
         self.plot = plot
-        look = theme.current()
-        self.setBackground(look.paper)
-        self.band.setPen(pg.mkPen(look.accent))
-        self.band.setBrush(look.colour(look.accent.name(), 0.15))
+        self._marked = None
         self.draw()
         self.set_zoom(zoom if subject == self.subject() else None)
 
     def release(self) -> None:
-        self.plot = None
-        self.clear_view(self.view)
+        self.plot = self._picture = None
+
+    def picture(self, ratio: float) -> QPixmap:
+        """The plot, at `ratio` dots to a pixel."""
+        picture = QPixmap(self.size() * ratio)
+        picture.setDevicePixelRatio(ratio)
+        picture.fill(theme.current().paper)
+        self.scene().prepareForPaint()
+        with QPainter(picture) as painter:
+            painter.setRenderHints(self.renderHints())
+            self.scene().render(painter, QRectF(self.rect()), QRectF(self.rect()))
+        return picture
+
+    def redraw(self) -> None:
+        self._picture = None
+        self.viewport().update()
+
+    def mark(self, point: QPointF | None) -> None:
+        """Ring the point whose values are shown."""
+        if point != self._marked:
+            self._marked = point
+            self.viewport().update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """From a stored picture, so that hovering, dragging a box and scrolling the page cost nothing."""
+        if self.plot is None:
+            return
+        if self._picture is None or self._picture.devicePixelRatio() != self.devicePixelRatioF():
+            self._picture = self.picture(self.devicePixelRatioF())
+        look = theme.current()
+        with QPainter(self.viewport()) as painter:
+            painter.drawPixmap(0, 0, self._picture)
+            if self.band is not None:
+                colour = self.band_colour or look.accent.name()
+                painter.setPen(look.colour(colour))
+                painter.setBrush(look.colour(colour, 0.18))
+                painter.drawRect(self.band)
+            elif self._marked is not None:
+                painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+                painter.setPen(QPen(look.ink, 1.5))
+                painter.drawEllipse(self._marked, 4.5, 4.5)
 
     def add_view(self) -> pg.ViewBox:
         view = pg.ViewBox(enableMenu=False, enableMouse=False, defaultPadding=0)
@@ -115,15 +160,6 @@ class Canvas(pg.GraphicsView):
     def add_overlay(self, paint: Callable[[QPainter], None], z: float) -> None:
         self._overlays.append(Overlay(paint, z))
         self.scene().addItem(self._overlays[-1])
-
-    @staticmethod
-    def clear_view(view: pg.ViewBox) -> None:
-        for item in view.childGroup.childItems():
-            view.removeItem(item)
-
-    @staticmethod
-    def add_item(view: pg.ViewBox, item: QGraphicsItem) -> None:
-        view.addItem(item, ignoreBounds=True)
 
     @staticmethod
     def put_axis(axis: pg.AxisItem, area: QRectF, breadth: int) -> None:
@@ -232,14 +268,14 @@ class Canvas(pg.GraphicsView):
             self.pan_drag(self._pressed, event.position())
             self._pressed = event.position()
         elif (event.position() - self._pressed).manhattanLength() > LEAST_DRAG:
-            self.band.setRect(self.band_between(self._pressed, event.position()))
-            self.band.show()
+            self.band = self.band_between(self._pressed, event.position())
+            self.viewport().update()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        dragged, self._pressed = self.band.isVisible(), None
-        self.band.hide()
-        if dragged and self.plot is not None and not self.band.rect().isEmpty():
-            self.band_dragged(self.band.rect())
+        band = self.band
+        self._end_drag()
+        if band is not None and self.plot is not None and not band.isEmpty():
+            self.band_dragged(band)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self.reset_zoom()
@@ -265,8 +301,7 @@ class Canvas(pg.GraphicsView):
         elif key in (Qt.Key.Key_0, Qt.Key.Key_Home):
             self.reset_zoom()
         elif key == Qt.Key.Key_Escape and self._pressed is not None:
-            self._pressed = None
-            self.band.hide()
+            self._end_drag()
         elif (
             key in _ARROWS
             and self.zoom is not None
@@ -284,10 +319,15 @@ class Canvas(pg.GraphicsView):
 
     def end_hover(self) -> None:
         QToolTip.hideText()
+        self.mark(None)
 
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         super().resizeEvent(event)
         self._refresh()
+
+    def _end_drag(self) -> None:
+        self._pressed = self.band = None
+        self.viewport().update()
 
     def _refresh(self) -> None:
         if self.plot is None:
@@ -295,4 +335,5 @@ class Canvas(pg.GraphicsView):
         for overlay in self._overlays:
             overlay.setGeometry(QRectF(self.rect()))
         self.arrange()
-        self.viewport().update()
+        self._marked = None
+        self.redraw()

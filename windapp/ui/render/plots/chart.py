@@ -1,37 +1,23 @@
 """Lines, bars, points and bands on two axes."""
 
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
-import pyqtgraph as pg
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QPainter, QPainterPath, QPen
-from PySide6.QtWidgets import QGraphicsEllipseItem, QGraphicsItem, QGraphicsPathItem, QWidget
+from PySide6.QtGui import QPainter
+from PySide6.QtWidgets import QWidget
 
 from windapp.base.arrays import Floats
 from windapp.pages.charts import Axis, Band, Bars, Chart, Layer, Line, Points
-from windapp.pages.envelope import joins_next
-from windapp.ui.render import theme
 from windapp.ui.render.plots.canvas import Canvas, Range
-from windapp.ui.render.plots.legend import SYMBOLS, Entry
+from windapp.ui.render.plots.layers import BAND_OPACITY, Pixels, Placed, along, paint_layer
+from windapp.ui.render.plots.legend import Entry
 from windapp.ui.render.plots.ticks import value_text
 
-_BAND_OPACITY, _FADED = 0.22, 0.16
-_MOST_SMOOTH_POINTS = 3000  # a wide, antialiased pen is too slow for more
-_MOST_MARKERS = 60
+_FADED = 0.16
+_MOST_WIDE_LINE_PX = 30_000  # of all lines together; a wide, smooth pen is too slow for more
 _MOST_READINGS = 8
 _NEAR_PX = 14
-_MARKER_SIZES = {"triangle": 8, "diamond": 9.5, "cross": 8}  # so that all look as large as a circle
-
-
-class _Drawn(NamedTuple):
-    """A layer, and where it lies along the axes: at log10 on a log axis, and NaN where it cannot be drawn."""
-
-    layer: Layer
-    x: Floats
-    y: Floats
-    items: list[QGraphicsItem]
 
 
 class ChartCanvas(Canvas):
@@ -40,11 +26,9 @@ class ChartCanvas(Canvas):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.left, self.bottom = self.add_axis("left", self.view), self.add_axis("bottom", self.view)
-        self.drawn: list[_Drawn] = []
-        self._ring = QGraphicsEllipseItem(-4.5, -4.5, 9, 9)
-        self._ring.setZValue(50)
-        self._ring.hide()
-        self.scene().addItem(self._ring)
+        self._placed: list[Placed] = []
+        self._keys: frozenset[str] = frozenset()
+        self.add_overlay(self._paint_layers, 10)
         self.setCursor(Qt.CursorShape.CrossCursor)
 
     def draw(self) -> None:
@@ -52,14 +36,11 @@ class ChartCanvas(Canvas):
         self.left.describe(chart.y, grid=True)
         self.bottom.describe(chart.x, grid=not any(isinstance(layer, Bars) for layer in chart.layers))
         self.home = (_x_range(chart), _y_range(chart))
-        self.clear_view(self.view)
-        self._ring.hide()
-        self._ring.setPen(pg.mkPen(theme.current().ink, width=1.5))
-        self.drawn = [self._draw_layer(layer) for layer in chart.layers]
+        self._placed, self._keys = [Placed.of(chart, layer) for layer in chart.layers], frozenset()
 
     def release(self) -> None:
         super().release()
-        self.drawn = []
+        self._placed = []
 
     def subject(self) -> object:
         return tuple(replace(axis, low=None, high=None) for axis in (self.plot.x, self.plot.y))
@@ -74,58 +55,66 @@ class ChartCanvas(Canvas):
         return [_entry(layer) for layer in self.plot.layers]
 
     def highlight(self, keys: frozenset[str]) -> None:
-        keys &= {_key(drawn.layer) for drawn in self.drawn}
-        for order, drawn in enumerate(self.drawn):
-            chosen = _key(drawn.layer) in keys
-            # A histogram without a key is what the curves are judged against, so it stays.
-            backdrop = not drawn.layer.key and (
-                isinstance(drawn.layer, Bars | Points) or not drawn.layer.label
-            )
-            by_table = any(other.layer.key in keys for other in self.drawn)
-            for item in drawn.items:
-                item.setOpacity(_FADED if keys and not chosen and not (backdrop and by_table) else 1.0)
-                item.setZValue(order + len(self.drawn) * (chosen and isinstance(drawn.layer, Line)))
+        keys &= {_key(placed.layer) for placed in self._placed}
+        if keys != self._keys:
+            self._keys = keys
+            self.redraw()
+
+    def is_faded(self, layer: Layer) -> bool:
+        if not self._keys or _key(layer) in self._keys:
+            return False
+        # A histogram without a key is what the chosen curves are judged against, so it stays.
+        backdrop = not layer.key and (isinstance(layer, Bars | Points) or not layer.label)
+        return not (backdrop and any(other.key in self._keys for other in self.plot.layers))
 
     def readout(self, position: QPointF) -> str:
         """The nearest point, and what the other layers say at the same x."""
-        self._ring.hide()
-        shown = [each for each in self.drawn if each.items and each.items[0].opacity() == 1]
-        if not self.view.geometry().contains(position):
-            return ""
-        hits = [hit for drawn in shown if (hit := self._hit(drawn, position))]
-        if not hits:
+        shown = [placed for placed in self._placed if not self.is_faded(placed.layer)]
+        hits = [hit for placed in shown if (hit := self._hit(placed, position))]
+        if not hits or not self.view.geometry().contains(position):
+            self.mark(None)
             return ""
         hits.sort(key=lambda hit: hit[0])
         _, nearest, at = hits[0]
-        self._ring.setPos(self.view.mapViewToScene(QPointF(nearest.x[at], nearest.y[at])))
-        self._ring.show()
+        self.mark(QPointF(self._pixels().x(nearest.x[at]), self._pixels().y(nearest.y[at])))
         x = float(nearest.layer.x[at])
         x_text = value_text(self.plot.x, x)
         lines = [f"{self.plot.x.label}: {x_text}" if self.plot.x.label else x_text]
-        for _, drawn, index in hits[: 1 if isinstance(nearest.layer, Points) else _MOST_READINGS]:
-            if drawn is nearest or not isinstance(drawn.layer, Points):
-                lines += self._reading(drawn.layer, index, x)
+        for _, placed, index in hits[: 1 if isinstance(nearest.layer, Points) else _MOST_READINGS]:
+            if placed is nearest or not isinstance(placed.layer, Points):
+                lines += self._reading(placed.layer, index, x)
         return "\n".join(lines)
 
-    def end_hover(self) -> None:
-        super().end_hover()
-        self._ring.hide()
+    def _pixels(self) -> Pixels:
+        return Pixels(self.view.geometry(), *self.ranges())
 
-    def _hit(self, drawn: _Drawn, position: QPointF) -> tuple[float, _Drawn, int] | None:
+    def _paint_layers(self, painter: QPainter) -> None:
+        pixels = self._pixels()
+        lines = [placed for placed in self._placed if isinstance(placed.layer, Line)]
+        tangled = sum(map(pixels.length, lines)) > _MOST_WIDE_LINE_PX
+        painter.setClipRect(pixels.area.toRect().adjusted(0, 0, 1, 1))
+        for placed in sorted(self._placed, key=self._is_chosen_line):
+            painter.setOpacity(_FADED if self.is_faded(placed.layer) else 1.0)
+            paint_layer(
+                painter, self.plot, placed, pixels, hairline=tangled and not self._is_chosen_line(placed)
+            )
+
+    def _is_chosen_line(self, placed: Placed) -> bool:
+        return isinstance(placed.layer, Line) and _key(placed.layer) in self._keys
+
+    def _hit(self, placed: Placed, position: QPointF) -> tuple[float, Placed, int] | None:
         """How many pixels away the layer's nearest point is, and which it is."""
-        (left, right), (low, high) = self.ranges()
-        area, data = self.view.geometry(), self.data_at(position)
-        across = np.abs(drawn.x - data.x()) / (right - left) * area.width()
-        up = np.abs(drawn.y - data.y()) / (high - low) * area.height()
-        scattered = isinstance(drawn.layer, Points)
+        pixels, scattered = self._pixels(), isinstance(placed.layer, Points)
+        across, up = np.abs(pixels.x(placed.x) - position.x()), np.abs(pixels.y(placed.y) - position.y())
         distance = np.hypot(across, up) if scattered else across + up * 1e-3
         if np.isnan(distance).all():
             return None
         at = int(np.nanargmin(distance))
         if scattered and distance[at] > _NEAR_PX:
             return None
-        inside_bar = isinstance(drawn.layer, Bars) and min(drawn.y[at], 0) <= data.y() <= max(drawn.y[at], 0)
-        return float(across[at] + _NEAR_PX if inside_bar else np.hypot(across[at], up[at])), drawn, at
+        height = self.data_at(position).y()
+        inside_bar = isinstance(placed.layer, Bars) and min(placed.y[at], 0) <= height <= max(placed.y[at], 0)
+        return float(across[at] + _NEAR_PX if inside_bar else np.hypot(across[at], up[at])), placed, at
 
     def _reading(self, layer: Layer, at: int, x: float) -> list[str]:
         """The layer's value at `x`, if it has one there."""
@@ -147,42 +136,6 @@ class ChartCanvas(Canvas):
             value = np.interp(x, layer.x, layer.y, left=np.nan, right=np.nan) if smooth else np.nan
         return [f"{name}: {value_text(axis, value)}"] if np.isfinite(value) else []
 
-    def _draw_layer(self, layer: Layer) -> _Drawn:
-        x = _along(self.plot.x, layer.x)
-        y = _along(self.plot.y, layer.high if isinstance(layer, Band) else layer.y)
-        known = np.isfinite(x) & np.isfinite(y)
-        items: list[QGraphicsItem] = []
-        if known.any():
-            if isinstance(layer, Line):
-                items = _line_items(layer, x, np.where(known, y, np.nan), self.home[1])
-            elif isinstance(layer, Points):
-                items = [_markers(layer, x[known], y[known])]
-            elif isinstance(layer, Bars):
-                items = self._bars(layer, y)
-            else:
-                items = [_band(layer, x, np.fmax(_along(self.plot.y, layer.low), self.home[1][0]), y)]
-        for item in items:
-            self.add_item(self.view, item)
-        return _Drawn(layer, x, y, items)
-
-    def _bars(self, bars: Bars, top: Floats) -> list[QGraphicsItem]:
-        look = theme.current()
-        left, right = (_along(self.plot.x, bars.x + side * np.asarray(bars.width) / 2) for side in (-1, 1))
-        known = np.isfinite(left + right + top) & (bars.y != 0)
-        if not known.any():
-            return []
-        item = pg.BarGraphItem(
-            x0=left[known],
-            x1=right[known],
-            y0=np.full(known.sum(), self.home[1][0] if self.plot.y.log else 0.0),
-            y1=top[known],
-            brush=look.colour(bars.colour),
-            pen=pg.mkPen(
-                look.paper if np.min(right[known] - left[known]) > np.ptp(self.home[0]) / 80 else None
-            ),
-        )
-        return [item]
-
 
 def _key(layer: Layer) -> str:
     """Layers without a key can still be picked in the legend."""
@@ -194,68 +147,8 @@ def _entry(layer: Layer) -> Entry:
         return Entry(layer.label, layer.colour, "line", layer.dash, layer.marker, key=_key(layer))
     if isinstance(layer, Points):
         return Entry(layer.label, layer.colour, "points", marker=layer.marker or "circle", key=_key(layer))
-    opacity = 1.5 * _BAND_OPACITY if isinstance(layer, Band) else 1.0
+    opacity = 1.5 * BAND_OPACITY if isinstance(layer, Band) else 1.0
     return Entry(layer.label, layer.colour, "area", opacity=opacity, key=_key(layer))
-
-
-def _along(axis: Axis, values: Floats) -> Floats:
-    values = np.asarray(values, dtype=np.float64)
-    usable = np.isfinite(values) & (values > 0) if axis.log else np.isfinite(values)
-    values = np.where(usable, values, np.nan)
-    return np.log10(values) if axis.log else values
-
-
-def _line_items(line: Line, x: Floats, y: Floats, shown: Range) -> list[QGraphicsItem]:
-    # Qt cannot draw to a point millions of pixels away, as a density with k < 1 asks near zero.
-    reach = 1000 * (shown[1] - shown[0])
-    y = np.clip(y, shown[0] - reach, shown[1] + reach)
-    known, joins = np.isfinite(y), joins_next(x, y, None)
-    smooth = len(x) <= _MOST_SMOOTH_POINTS
-    pen = theme.line_pen(theme.current().stroke(line.colour), line.dash, 1.8 if smooth else 1)
-    pen.setCosmetic(True)
-    items: list[QGraphicsItem] = [
-        _Curve(x[known], y[known], connect=joins[known], pen=pen, antialias=smooth, skipFiniteCheck=True)
-    ]
-    marked = known & ~joins & ~np.roll(joins, 1)  # a lone value has no line to show it
-    if line.marker:
-        marked |= known & (np.arange(len(x)) % (len(x) // _MOST_MARKERS + 1) == 0)
-    return [*items, _markers(line, x[marked], y[marked])] if marked.any() else items
-
-
-class _Curve(pg.PlotCurveItem):
-    """Qt measures a cosmetic pen in device pixels, which would halve the line on a 200% screen."""
-
-    def paint(self, painter: QPainter, *_: object) -> None:
-        pen = QPen(self.opts["pen"])
-        if self.opts["antialias"]:
-            pen.setWidthF(pen.widthF() * painter.paintEngine().paintDevice().devicePixelRatioF())
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing, self.opts["antialias"])
-        painter.strokePath(self.getPath(), pen)
-
-
-def _markers(layer: Line | Points, x: Floats, y: Floats) -> QGraphicsItem:
-    crowded = len(x) > 300
-    return pg.ScatterPlotItem(
-        x,
-        y,
-        symbol=SYMBOLS[layer.marker or "circle"],
-        size=_MARKER_SIZES.get(layer.marker, 6.5) * (0.55 if crowded else 1.3 if len(x) == 1 else 1),
-        pen=None,
-        brush=theme.current().stroke(layer.colour, 0.5 if crowded else 1.0),
-        antialias=True,
-    )
-
-
-def _band(band: Band, x: Floats, low: Floats, high: Floats) -> QGraphicsItem:
-    path = QPainterPath()
-    known = np.isfinite(x + high + band.low)
-    for first, past in np.flatnonzero(np.diff(known, prepend=False, append=False)).reshape(-1, 2):
-        run = slice(first, past)
-        path.addPath(pg.arrayToQPath(np.r_[x[run], x[run][::-1]], np.r_[high[run], low[run][::-1]]))
-    item = QGraphicsPathItem(path)
-    item.setPen(pg.mkPen(None))
-    item.setBrush(theme.current().colour(band.colour, _BAND_OPACITY))
-    return item
 
 
 def _x_range(chart: Chart) -> Range:
@@ -282,13 +175,13 @@ def _y_range(chart: Chart) -> Range:
             parts.append(np.zeros(1))
     bottom, top = _range(chart.y, parts, 0.06)
     # A curve that runs along the limit, as a cumulative one does, would be cut in half.
-    touches = any((_along(chart.y, part) > top - 0.01 * (top - bottom)).any() for part in parts)
+    touches = any((along(chart.y, part) > top - 0.01 * (top - bottom)).any() for part in parts)
     return bottom, top + 0.02 * (top - bottom) * touches
 
 
 def _range(axis: Axis, parts: list[Floats], padding: float) -> Range:
-    values = _along(axis, np.concatenate([np.empty(0), *parts]))
-    given = _along(axis, np.array([axis.low, axis.high], dtype=np.float64))
+    values = along(axis, np.concatenate([np.empty(0), *parts]))
+    given = along(axis, np.array([axis.low, axis.high], dtype=np.float64))
     if axis.categories:
         given = np.where(np.isnan(given), (-0.5, len(axis.categories) - 0.5), given)
     values = values[np.isfinite(values)]

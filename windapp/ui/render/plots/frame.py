@@ -104,9 +104,11 @@ class PlotView(TitledView):
         image = QImage(width * _COPY_SCALE, height * _COPY_SCALE, QImage.Format.Format_RGB32)
         image.setDevicePixelRatio(_COPY_SCALE)
         image.fill(theme.current().paper)
-        self.canvas.end_hover()
         with QPainter(image) as painter:
-            for part in (self.title, self.canvas, self.legend):
+            painter.drawPixmap(
+                self.canvas.pos() + QPoint(_COPY_MARGIN, _COPY_MARGIN), self.canvas.picture(_COPY_SCALE)
+            )
+            for part in (self.title, self.legend):
                 corner = part.pos() + QPoint(_COPY_MARGIN, _COPY_MARGIN)
                 QWidget.render(part, painter, corner, renderFlags=QWidget.RenderFlag.DrawChildren)
         return image

@@ -15,7 +15,8 @@ from windapp.ui.render import theme
 from windapp.ui.render.plots.canvas import Canvas, Range
 from windapp.ui.render.plots.ticks import Tick, ticks
 
-_SEQUENTIAL = pg.colormap.get("viridis")
+# Yellow-green-blue, from Cynthia Brewer's ColorBrewer.
+_SEQUENTIAL = pg.ColorMap(None, ["#edf8b1", "#c7e9b4", "#7fcdbb", "#41b6c4", "#1d91c0", "#225ea8"])
 _DIVERGING = {  # by whether the theme is dark: zero is near the colour of the paper
     False: pg.ColorMap(None, ["#2166ac", "#92c5de", "#f1f1f1", "#f4a582", "#b2182b"]),
     True: pg.ColorMap(None, ["#8cc8f5", "#2f6c9e", "#35383e", "#a5492f", "#ffa982"]),
@@ -32,7 +33,7 @@ class HeatMapCanvas(Canvas):
         self.view.invertY(True)
         self.left, self.bottom = self.add_axis("left", self.view), self.add_axis("bottom", self.view)
         self.image = pg.ImageItem(axisOrder="row-major")
-        self.add_item(self.view, self.image)
+        self.view.addItem(self.image, ignoreBounds=True)
         self.add_overlay(self._paint_over, 10)
 
     def draw(self) -> None:
@@ -51,9 +52,6 @@ class HeatMapCanvas(Canvas):
         if values.size:
             self.image.setImage(self._colours, autoLevels=False, levels=None)
             self.image.setRect(QRectF(-0.5, -0.5, columns, rows))
-
-    def release(self) -> None:
-        self.plot = None  # type: ignore[assignment]
 
     def subject(self) -> object:
         return self.plot.x, self.plot.y
@@ -117,8 +115,6 @@ class HeatMapCanvas(Canvas):
         return ticks(self.plot.scale, *self.levels, length, lambda _: 1.5 * self.left.metrics.height())
 
     def _paint_over(self, painter: QPainter) -> None:
-        if self.plot is None:
-            return
         self._paint_bar(painter)
         area, (width, height) = self.view.geometry(), self._cell_size()
         corner = self.view.mapViewToScene(QPointF(-0.5, -0.5))

@@ -4,15 +4,15 @@ import math
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from pyqtgraph.graphicsItems.ScatterPlotItem import Symbols
+import numpy as np
 from PySide6.QtCore import QEvent, QLineF, QRect, QRectF, Qt, Signal
-from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QTransform
+from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from windapp.pages.charts import Dash, Marker
 from windapp.ui.render import plain, theme
+from windapp.ui.render.plots.layers import paint_markers
 
-SYMBOLS: dict[Marker, str] = {"circle": "o", "square": "s", "triangle": "t1", "diamond": "d", "cross": "x"}
 _GAP, _TEXT_GAP = 16, 5
 _MOST_FLOWING_ROWS = 3
 _WIDEST_COLUMN = 270
@@ -133,4 +133,4 @@ def _paint_swatch(painter: QPainter, entry: Entry, place: QRect) -> None:
     if entry.shape == "area":
         painter.drawRoundedRect(QRectF(left, middle - 6, 12, 12), 2, 2)
     elif entry.marker:
-        painter.drawPath(QTransform(8, 0, 0, 8, left + width / 2, middle).map(Symbols[SYMBOLS[entry.marker]]))
+        paint_markers(painter, entry.marker, colour, np.array([left + width / 2]), np.array([middle]), 1.1)

@@ -5,8 +5,8 @@ import math
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QFontMetrics, QPainter, QPainterPath
-from PySide6.QtWidgets import QGraphicsPathItem, QWidget
+from PySide6.QtGui import QFontMetrics, QPainter, QPainterPath, QPen
+from PySide6.QtWidgets import QWidget
 
 from windapp.base.arrays import Floats
 from windapp.engine.sectors import sector_index, sector_labels
@@ -34,23 +34,19 @@ class RoseCanvas(Canvas):
         self.setAntialiasing(True)
         self.home = ((-_REACH, _REACH), (-_REACH, _REACH))
         self.add_overlay(self._paint_rings, -1000)
+        self.add_overlay(self._paint_petals, 5)
         self.add_overlay(self._paint_labels, 10)
+        self._keys: frozenset[str] = frozenset()
 
     def draw(self) -> None:
-        look = theme.current()
-        self.clear_view(self.view)
         stacks = np.array([stack.values for stack in self.plot.stacks] or [np.zeros(1)])
         self._values = np.nan_to_num(stacks, posinf=0).clip(0)
         tops = np.cumsum(self._values, axis=0)
         self._rings = _rings(self.plot, float(tops.max(initial=0)))
-        self._petals = []
-        for stack, top, values in zip(self.plot.stacks, tops, self._values, strict=False):
-            outer = self._rings[-1][0]
-            item = QGraphicsPathItem(_petals((top - values) / outer, top / outer))
-            item.setBrush(look.colour(stack.colour))
-            item.setPen(pg.mkPen(look.paper, width=0.6))
-            self.add_item(self.view, item)
-            self._petals.append(item)
+        outer = self._rings[-1][0]
+        self._petals = [
+            _petals((top - own) / outer, top / outer) for top, own in zip(tops, self._values, strict=True)
+        ]
 
     def arrange(self) -> None:
         side = max(min(self.width(), self.height() - QFontMetrics(theme.small_font()).height()), 10)
@@ -72,9 +68,9 @@ class RoseCanvas(Canvas):
         ]
 
     def highlight(self, keys: frozenset[str]) -> None:
-        chosen = [entry.key in keys for entry in self.legend_entries()]
-        for item, is_chosen in zip(self._petals, chosen, strict=True):
-            item.setOpacity(0.2 if any(chosen) and not is_chosen else 1.0)
+        if keys != self._keys:
+            self._keys = keys
+            self.redraw()
 
     def readout(self, position: QPointF) -> str:
         data, count = self.data_at(position), self._values.shape[1]
@@ -93,8 +89,6 @@ class RoseCanvas(Canvas):
         return self.view.mapViewToScene(QPointF(radius * math.sin(angle), radius * math.cos(angle)))
 
     def _paint_rings(self, painter: QPainter) -> None:
-        if self.plot is None:
-            return
         painter.setClipRect(self.view.geometry())
         painter.setPen(theme.current().rule)
         centre = self._at(0, 0)
@@ -105,9 +99,16 @@ class RoseCanvas(Canvas):
         for bearing in range(0, 360, 45):
             painter.drawLine(centre, self._at(bearing, 1))
 
+    def _paint_petals(self, painter: QPainter) -> None:
+        look, to_pixels = theme.current(), self.view.childGroup.sceneTransform()
+        chosen = [entry.key in self._keys for entry in self.legend_entries()]
+        painter.setClipRect(self.view.geometry())
+        painter.setPen(QPen(look.paper, 0.6))
+        for stack, petals, is_chosen in zip(self.plot.stacks, self._petals, chosen, strict=False):
+            painter.setBrush(look.colour(stack.colour, 0.2 if any(chosen) and not is_chosen else 1.0))
+            painter.drawPath(to_pixels.map(petals))
+
     def _paint_labels(self, painter: QPainter) -> None:
-        if self.plot is None:
-            return
         look, scale = theme.current(), self.plot.scale
         painter.setFont(theme.small_font())
         painter.setPen(look.ink)

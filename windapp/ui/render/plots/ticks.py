@@ -43,15 +43,16 @@ def _linear_ticks(
     power = math.floor(math.log10((high - low) / 20))
     if whole:
         power = max(power, 0)
-    found: list[Tick] = []
-    for step in (factor * 10.0**exponent for exponent in range(power, power + 3) for factor in (1, 2, 5)):
-        values = np.arange(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1) * step
-        if len(values) < 2 and found:
+    values, step = np.empty(0), 1.0
+    for wider in (factor * 10.0**exponent for exponent in range(power, power + 3) for factor in (1, 2, 5)):
+        fewer = np.arange(math.ceil(low / wider - 1e-9), math.floor(high / wider + 1e-9) + 1) * wider
+        if len(fewer) < (2 if len(values) else 1):
             break
-        found = [(float(value), _tick_text(value, step, whole)) for value in values]
-        if found and step / (high - low) * length >= max(room(found[0][1]), room(found[-1][1])):
+        values, step = fewer, wider
+        pitch = step / (high - low) * length
+        if pitch >= room("") and pitch >= max(room(_tick_text(end, step, whole)) for end in values[[0, -1]]):
             break
-    return found
+    return [(value, _tick_text(value, step, whole)) for value in values.tolist()]
 
 
 def _tick_text(value: float, step: float, whole: bool) -> str:

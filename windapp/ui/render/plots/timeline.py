@@ -125,8 +125,9 @@ class TimelineCanvas(Canvas):
         ]
 
     def highlight(self, keys: frozenset[str]) -> None:
-        self._keys = keys
-        self.viewport().update()
+        if keys != self._keys:
+            self._keys = keys
+            self.redraw()
 
     def show_span(self, start: datetime, stop: datetime) -> None:
         """With as much again on either side, to judge it against."""
@@ -205,11 +206,7 @@ class TimelineCanvas(Canvas):
             self._drag = "flag"
         else:
             self._drag = "zoom" if self.zoom is None else "pan"
-        colour = theme.current().colour(
-            palette.VERMILION if self._drag == "flag" else theme.current().accent.name()
-        )
-        self.band.setPen(pg.mkPen(colour))
-        self.band.setBrush(theme.current().colour(colour.name(), 0.2))
+        self.band_colour = palette.VERMILION if self._drag == "flag" else ""
         return self._drag in ("pan", "slide")
 
     def pan_drag(self, start: QPointF, end: QPointF) -> None:
@@ -238,7 +235,7 @@ class TimelineCanvas(Canvas):
             self.set_zoom((ends, self.home[1]))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        if self._drag == "choose" and not self.band.isVisible() and self.overview.contains(event.position()):
+        if self._drag == "choose" and self.band is None and self.overview.contains(event.position()):
             self.pan_by(self._overview_time(event.position().x()) - sum(self.ranges()[0]) / 2, 0)
         super().mouseReleaseEvent(event)
 
@@ -287,7 +284,7 @@ class TimelineCanvas(Canvas):
         return QRectF(left, strip.top(), max(right - left, 2), strip.height())
 
     def _paint_over(self, painter: QPainter) -> None:
-        if self.plot is None or not self.panes:
+        if not self.panes:
             return
         look = theme.current()
         for pane, panel in zip(self.panes, self.plot.panels, strict=True):

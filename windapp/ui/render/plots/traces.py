@@ -12,21 +12,26 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from windapp.base.arrays import Floats, Ints
 from windapp.pages import envelope
 from windapp.pages.charts import Panel, Trace
+from windapp.ui.render import theme
 
 MOST_DIRECT_ROWS = 120_000  # more than this are indexed on a worker thread
 _MOST_DOTS = 5000
 _MOST_JOINED_PER_PIXEL = 1.0
 
 _indexer = ThreadPoolExecutor(1, thread_name_prefix="timeline")
-_indexes: dict[int, Future[envelope.BlockExtremes]] = {}
+_indexes: dict[object, Future[envelope.BlockExtremes]] = {}
 
 
 def index_of(values: Floats) -> Future[envelope.BlockExtremes]:
-    """Made once for each array, and dropped with it."""
-    if id(values) not in _indexes:
-        _indexes[id(values)] = _indexer.submit(envelope.block_extremes, values)
-        weakref.finalize(values, _indexes.pop, id(values), None)
-    return _indexes[id(values)]
+    """Made once for each stretch of memory, whichever view of it a page brings, and dropped with it."""
+    owner = values
+    while isinstance(owner.base, np.ndarray):
+        owner = owner.base
+    key = id(owner), values.ctypes.data, values.shape, values.strides
+    if key not in _indexes:
+        _indexes[key] = _indexer.submit(envelope.block_extremes, values)
+        weakref.finalize(owner, _indexes.pop, key, None)
+    return _indexes[key]
 
 
 @dataclass(frozen=True)
@@ -59,7 +64,7 @@ class Shape:
     x: Floats
     y: Floats
     joins: np.ndarray
-    columns: bool = False  # upright strokes, one for each column of pixels
+    columns: int = 0  # if there are any, the strokes are upright, one for each column of pixels
 
 
 def shape_of(trace: Trace, panel: Panel, window: Window) -> Shape:
@@ -71,18 +76,18 @@ def shape_of(trace: Trace, panel: Panel, window: Window) -> Shape:
         stride = 1 << (count // _MOST_DOTS).bit_length()
         rows = slice(int(edges[0]) // stride * stride, int(edges[-1]), stride)
         x, y = window.positions(rows), values[rows]
-        joins, columns = np.zeros(len(x), dtype=bool), False
+        joins, columns = np.zeros(len(x), dtype=bool), 0
     elif count <= _MOST_JOINED_PER_PIXEL * len(edges):
         rows = slice(max(int(edges[0]) - 1, 0), min(int(edges[-1]) + 1, len(values)))
         x, y = window.positions(rows), values[rows]
-        joins, columns = envelope.joins_next(x, y, window.step), False
+        joins, columns = envelope.joins_next(x, y, window.step), 0
     else:
         extremes = index_of(values).result() if count > MOST_DIRECT_ROWS else None
         y = np.column_stack(envelope.joined(envelope.envelope(values, edges, extremes))).ravel()
         centres = window.low + (np.arange(len(edges) - 1) + 0.5) * (window.high - window.low) / (
             len(edges) - 1
         )
-        x, joins, columns = np.repeat(centres, 2), np.arange(len(y)) % 2 == 0, True
+        x, joins, columns = np.repeat(centres, 2), np.arange(len(y)) % 2 == 0, len(centres)
     known = np.isfinite(y)
     if columns:
         known = np.repeat(known[::2] & known[1::2], 2)
@@ -99,7 +104,7 @@ def paint_shape(
     y = area.bottom() - np.clip((shape.y - low) / (high - low), -100, 100) * area.height()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, not shape.columns and bool(shape.joins.any()))
     if shape.columns:
-        painter.setPen(QPen(colour, 1 / painter.device().devicePixelRatioF()))
+        painter.setPen(theme.line_pen(colour, width=area.width() / shape.columns))
         lines = pg.Qt.internals.PrimitiveArray(pg.QtCore.QLineF, 4)
         lines.resize(len(x) // 2)
         lines.ndarray()[:] = np.column_stack(

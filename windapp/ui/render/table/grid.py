@@ -38,6 +38,7 @@ class Grid(QTableView):
     def __init__(self, parent: QWidget, model: TableModel) -> None:
         super().__init__(parent)
         self.source = model
+        self.look = theme.current()
         self.numeric: list[bool] = []
         self.swatches = self.has_actions = False
         self.plain_font, self.strong_font = theme.font(), theme.font(bold=True)
@@ -107,6 +108,10 @@ class Grid(QTableView):
             cell = QRect(left, cell.top(), sum(map(self.columnWidth, lacking)), cell.height())
             return cell.adjusted(_PAD, 0, -_PAD, 0)
         return cell.adjusted(_PAD + self.indent(column), 0, -_PAD, 0)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        self.look = theme.current()
+        super().paintEvent(event)
 
     def viewportEvent(self, event: QEvent) -> bool:
         if event.type() != QEvent.Type.ToolTip or not isinstance(event, QHelpEvent):
@@ -185,7 +190,7 @@ class _Cells(QStyledItemDelegate):
         self._grid = grid
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        grid, look = self._grid, theme.current()
+        grid, look = self._grid, self._grid.look
         row, column = grid.source.rows[index.row()], index.column()
         given: Any = option  # the stubs lack its fields
         cell, state = given.rect, given.state
