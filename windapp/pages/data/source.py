@@ -7,6 +7,7 @@ import numpy as np
 from windapp.base.notes import Action
 from windapp.base.units import Kind
 from windapp.formats.record import Channel, Record
+from windapp.formats.wording import zone_text
 from windapp.model.analysis import Analysis
 from windapp.model.results.record.channels import site, times
 from windapp.model.results.record.corrected import measured_channels
@@ -59,7 +60,7 @@ def _facts(analysis: Analysis) -> Iterator[tuple[str, str]]:
     if stamps is not None:
         yield "Period", f"{stamp_text(stamps[0].item())} to {stamp_text(stamps[-1].item())}"
         yield "Time step", duration_text(record.step_s) if record.step_s else _UNKNOWN
-        clock = "As in the file" if place.utc_offset_h is None else f"UTC{place.utc_offset_h:+g}"
+        clock = "As in the file" if place.utc_offset_h is None else zone_text(place.utc_offset_h)
         shift_h = analysis.settings.time_offset_h
         yield "Clock", f"{clock}, after an offset of {shift_h:+g} h" if shift_h else clock
     position = _UNKNOWN

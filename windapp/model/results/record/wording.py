@@ -1,35 +1,18 @@
 """Phrases that the notes about a record share."""
 
-from collections.abc import Sequence
 from datetime import datetime
 
 import numpy as np
 
 from windapp.engine.record.moments import Moments
+from windapp.formats import wording
+from windapp.formats.wording import counted, duration_text, listed
 
-_DURATIONS = (("day", 86400), ("hour", 3600), ("minute", 60), ("second", 1))
-
-
-def counted(count: float, noun: str) -> str:
-    """Such as "1 value", "2,500 values", "19.7 days"."""
-    number = f"{count:,.1f}".removesuffix(".0")
-    return f"{number} {noun}" if number == "1" else f"{number} {noun}s"
-
-
-def duration_text(duration_s: float) -> str:
-    noun, size = next((unit for unit in _DURATIONS if duration_s >= unit[1]), _DURATIONS[-1])
-    return counted(duration_s / size, noun)
+__all__ = ["change_text", "counted", "duration_text", "listed", "movement_text", "share_text", "stamp_text"]
 
 
 def stamp_text(stamp: datetime) -> str:
-    """Such as "2016-01-09 15:30", with seconds only where there are any."""
-    return stamp.isoformat(" ", "seconds").removesuffix(":00")
-
-
-def listed(names: Sequence[str], most: int = 12) -> str:
-    """Such as "A", "A and B", "A, B and 3 more"."""
-    shown = [*names[: most - 1], f"{len(names) - most + 1} more"] if len(names) > most else list(names)
-    return " and ".join(filter(None, (", ".join(shown[:-1]), *shown[-1:])))
+    return wording.stamp_text(np.datetime64(stamp, "s"))
 
 
 def share_text(share: float) -> str:
