@@ -82,6 +82,11 @@ def test_a_doubtful_profile_is_warned_of(record, words):
     assert words in warned(at_height(plain(record), 100).notes)
 
 
+def test_an_anemometer_off_the_profile_is_named():
+    odd = channel("odd", SPEEDS * 0.75**0.2 * 1.06, height_m=60.0)
+    assert "odd reads 3.9% above" in warned(measured_shear(plain(record_of(*mast(0.2).channels, odd))).notes)
+
+
 def test_one_height_offers_other_ways():
     with pytest.raises(MissingInput, match="two heights") as caught:
         measured_shear(plain(one_height(SPEEDS)))

@@ -7,13 +7,15 @@ import numpy as np
 
 from windapp.base.errors import WindappError
 from windapp.base.notes import Action, Note, warning
-from windapp.engine.record.calendar import DAY_S, HOUR_S, MONTH_NAMES, hours, months, seconds
+from windapp.engine.record.calendar import DAY_S, HOUR_S, MONTH_NAMES, hours, months
 from windapp.model.analysis import Analysis, cached
+from windapp.model.results.record.coverage import coverage_summary
 from windapp.model.results.record.series import WindSeries
 from windapp.model.results.record.wording import counted, duration_text, listed
 from windapp.model.results.site.base import site_wind, years_of_data
 from windapp.model.results.site.height import carried
 from windapp.model.results.site.long_term import LongTerm, long_term
+from windapp.model.results.site.reference import reference_of
 
 CHOOSE_REFERENCE = Action("Choose a reference", page="long-term")
 
@@ -85,11 +87,11 @@ def year_warnings(analysis: Analysis) -> tuple[Note, ...]:
             "which may have been windier or calmer than most."
         )
         notes.append(Note(text, actions=(CHOOSE_REFERENCE,)))
-    first, last = seconds(stamps)[[0, -1]]
-    if (coverage := stamps.size * step_s / (last - first + step_s)) < _LOW_COVERAGE:
+    source = analysis if correction is None or correction.scaled else reference_of(analysis)
+    if (coverage := coverage_summary(source).coverage or 1.0) < _LOW_COVERAGE:
         notes.append(
             warning(
-                f"Only {coverage:.0%} of the period has valid speeds. "
+                f"Only {coverage:.0%} of the period of {source.name} has valid speeds. "
                 "The yield takes the gaps to be like the rest of their month."
             )
         )

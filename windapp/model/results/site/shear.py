@@ -36,6 +36,7 @@ _LEAST_SHARE = 0.5
 _GOOD_SHARE = 0.9
 _USUAL_EXPONENTS = (0.0, 0.45)
 _LEAST_HEIGHT_RATIO = 1.2
+_MOST_MISFIT = 0.03
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,24 +107,38 @@ def measured_shear(analysis: Analysis) -> MeasuredShear:
     if not has_heights(analysis):
         raise MissingInput(f"Shear needs two heights, and {analysis.name} has one.", *OTHER_METHODS)
     analysed = np.count_nonzero(np.isfinite(measured(analysis).speed_ms))
-    notes, ticked = [], _ticked_channels(analysis)
+    ticked = _ticked_channels(analysis)
     sensors = ticked or _automatic_channels(analysis)
     if len(sensors) < 2:
         raise MissingInput(
             "Shear needs two heights that are valid together for half the record.", *OTHER_METHODS
         )
+    notes = []
     if analysis.settings.shear_channels and not ticked:
         notes.append(Note("Until anemometers at two heights are ticked, they are chosen automatically."))
     names, heights_m = tuple(one.name for one in sensors), np.array([one.height_m for one in sensors])
     speeds, usable = _speeds(analysis, names)
     profile = fit_profiles(heights_m, speeds, usable)
-    steps, exponent = int(profile.counts[0]), profile.exponent[0]
+    steps = int(profile.counts[0])
     if steps < LEAST_STEPS:
         raise MissingInput(
             f"Shear needs {LEAST_STEPS} time steps in which {listed(names)} are all valid and above "
             f"{analysis.settings.shear_least_speed_ms:g} m/s, and there are {steps}.",
             *OTHER_METHODS,
         )
+    notes += _doubts(names, heights_m, profile)
+    if steps < analysed / 4:
+        notes.append(
+            warning(
+                f"The shear rests on {counted(steps, 'time step')}, {steps / analysed:.0%} of the record."
+            )
+        )
+    valid_steps = int(np.count_nonzero(usable_steps(speeds, -np.inf)))
+    return MeasuredShear(names, heights_m, profile, valid_steps, tuple(notes))
+
+
+def _doubts(names: tuple[str, ...], heights_m: Floats, profile: Profiles) -> list[Note]:
+    exponent, notes = profile.exponent[0], []
     if not _USUAL_EXPONENTS[0] <= exponent <= _USUAL_EXPONENTS[1]:
         text = (
             f"The measured shear exponent of {exponent:.3f} is outside the usual 0 to 0.45. "
@@ -138,14 +153,15 @@ def measured_shear(analysis: Analysis) -> MeasuredShear:
                 f"so an error of 1% in one anemometer moves the exponent by {error:.2f}."
             )
         )
-    if steps < analysed / 4:
-        notes.append(
-            warning(
-                f"The shear rests on {counted(steps, 'time step')}, {steps / analysed:.0%} of the record."
-            )
+    misfit = profile.means_ms[0] / profile.power_law_ms(heights_m) - 1
+    if abs(misfit[worst := np.abs(misfit).argmax()]) > _MOST_MISFIT:
+        text = (
+            f"The shear is uncertain: {names[worst]} reads {abs(misfit[worst]):.1%} "
+            f"{'above' if misfit[worst] > 0 else 'below'} the fitted profile. "
+            "Check its height and calibration, or leave it out."
         )
-    valid_steps = int(np.count_nonzero(usable_steps(speeds, -np.inf)))
-    return MeasuredShear(names, heights_m, profile, valid_steps, tuple(notes))
+        notes.append(warning(text, Action("See the profile", page="height")))
+    return notes
 
 
 def group_labels(analysis: Analysis, by: Grouping) -> tuple[str, ...]:
