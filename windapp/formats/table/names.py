@@ -12,6 +12,7 @@ from windapp.formats.table.words import (
     compass_degrees,
     find_speed_unit,
     fold,
+    is_unit,
     unit_of,
     word_set,
 )
@@ -64,7 +65,7 @@ def parse_name(name: str) -> ColumnName:
     if found := find_speed_unit(name):
         speed_unit = found[1][0]
         name = f"{name[: found[1].start()]} {name[found[1].end() :]}"
-    tokens = _tokens(name)
+    tokens = _tokens(_BRACKETS.sub(_unless_unit, name) if re.search(r"[(\[] ?(10|0[.,]1)", name) else name)
     height_m, bare, boom_deg = _height(tokens)
     words = frozenset(token for token in tokens if not token[0].isdigit())
     kind, sure = _kind(words, name, speed_unit is not None, height_m is not None)
@@ -80,7 +81,7 @@ def is_time_name(name: str) -> bool:
 
 
 def _unless_unit(brackets: re.Match[str]) -> str:
-    return "" if unit_of(Kind.DIRECTION, brackets[1]) else brackets[0]
+    return "" if is_unit(brackets[1]) else brackets[0]
 
 
 def _tokens(name: str) -> list[str]:
@@ -105,6 +106,8 @@ def _split(run: str, first: bool = True) -> tuple[str, ...] | None:
             return (run[:cut], *rest)
     if first and run[:1] in ("v", "u", "t", "f") and run[1:] in _STATISTICS:
         return run[0], run[1:]
+    if first and (boom := re.fullmatch(r"([nsew]{1,3}?)(std|max|min|avg|mean)", run)):
+        return boom[1], boom[2]
     return None
 
 

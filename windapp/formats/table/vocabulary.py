@@ -52,7 +52,7 @@ OTHER = word_set(
     "indoor panel cnr snr cubed cube squared ratio error diff difference variance var beaufort bft class "
     "bin rank feels apparent index specific absolute vapor vapour tendency rain precip precipitation "
     "visibility friction slope offset frequency freq probability duration attributes stress cos sin "
-    "recorrido percurso weg sector cloud ship vehicle"
+    "recorrido percurso weg sector cloud ship vehicle change int compass mwd"
 )
 FILLER = word_set(
     "air luft at de du del do da la of the in a standard type padrao tipica estandar rel relative "

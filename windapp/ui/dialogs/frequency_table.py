@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from contextlib import suppress
 
 import numpy as np
 from PySide6.QtCore import Qt, Signal
@@ -17,6 +16,7 @@ from PySide6.QtWidgets import (
     QPushButton,
     QTableWidget,
     QTableWidgetItem,
+    QVBoxLayout,
     QWidget,
 )
 
@@ -27,14 +27,16 @@ from windapp.engine.record.calendar import MONTH_NAMES
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.record import DEFAULT_HEIGHT_M, Record, Site
+from windapp.formats.table.facts import Facts
 from windapp.formats.table.frequency.building import WHOLE, Period, build_table
 from windapp.formats.table.frequency.classes import Span, parse_span
-from windapp.formats.table.frequency.reader import FORMAT, read_frequencies, read_number
-from windapp.formats.table.reader import read_table
+from windapp.formats.table.frequency.reader import FORMAT, read_frequencies, read_frequency_file, read_number
+from windapp.formats.table.reader import separated
 from windapp.formats.table.remarks import Remarks, quoted
 from windapp.formats.table.words import find_speed_unit, is_missing
 from windapp.ui.dialogs.checked import CheckedDialog
-from windapp.ui.widgets import named, plain_label
+from windapp.ui.render.notes import NoteView
+from windapp.ui.widgets import empty, named, plain_label
 
 FROM, TO, FIRST_PERIOD = range(3)  # each period has two columns: its frequencies and its class means
 
@@ -91,6 +93,7 @@ class FrequencyTableDialog(CheckedDialog):
         self.months, self.paste_button = QPushButton("&Twelve months"), QPushButton("&Paste")
         self.means = QCheckBox("With the &mean speed of each class")
         self.grid = named(_Grid(_FIRST_CLASSES, FIRST_PERIOD), "Classes and frequencies")
+        self.paste_notes = QVBoxLayout()
         self._arrange()
         for row in range(_FIRST_CLASSES):
             self.grid.put(row, FROM, str(row))
@@ -140,18 +143,23 @@ class FrequencyTableDialog(CheckedDialog):
     def paste(self) -> None:
         text = QGuiApplication.clipboard().text()[:_MOST_PASTED_LETTERS]
         rows = [line.split("\t") for line in text.splitlines()]
-        has_words = any(
-            math.isnan(read_number(cell)) and not is_missing(cell) for row in rows for cell in row
-        )
-        if has_words:
-            with suppress(WindappError):
-                reading = read_table(
-                    InputFile("The clipboard", text.encode("utf-8", "replace")), ReadOptions()
-                )
-                if reading.table is not None and not reading.doubts:
-                    self._take(reading, find_speed_unit(text) is not None)
-                    return
-        self._paste_cells(rows)
+        empty(self.paste_notes)
+        if all(is_missing(cell) or not math.isnan(read_number(cell)) for row in rows for cell in row):
+            self._paste_cells(rows)
+            return
+        file = InputFile("The pasted table", text.encode("utf-8", "replace"))
+        try:
+            reading = read_frequency_file(*separated(file, ReadOptions(), Facts(), False), ReadOptions(), ())
+        except WindappError as error:
+            self.paste_notes.addWidget(NoteView(Note(str(error), "error")))
+            return
+        if reading is None:
+            headed = len(rows) > 1 and all(math.isnan(read_number(cell)) for cell in rows[0] if cell)
+            self._paste_cells(rows[1:] if headed and not parse_span(rows[0][0]) else rows)
+        else:
+            self._take(reading, find_speed_unit(text) is not None)
+            for doubt in reading.doubts:
+                self.paste_notes.addWidget(NoteView(Note(doubt, "warning")))
 
     def _arrange(self) -> None:
         form = QFormLayout()
@@ -170,6 +178,7 @@ class FrequencyTableDialog(CheckedDialog):
         self.body.addLayout(tools)
         self.body.addWidget(self.grid, 1)
         self.body.addWidget(plain_label(_ADVICE, muted=True, wrap=True))
+        self.body.addLayout(self.paste_notes)
         self.resize(760, 620)
 
     def _period_names(self) -> list[str]:

@@ -79,7 +79,10 @@ class LinesView(QTableView):
         if self._show(
             [row.cells for row in preview.rows], [line + 1 for line in lines], [""] * width, titles
         ):
-            self.verticalScrollBar().setValue(0)
+            self.clearSpans()
+            for index, row in enumerate(preview.rows[:titles]):
+                if width > 1 and not any(row.cells[1:]):
+                    self.setSpan(index, 0, 1, width)
             self.scrollTo(
                 self._cells.index(max(titles - 2, 0), 0), QAbstractItemView.ScrollHint.PositionAtTop
             )

@@ -2,12 +2,14 @@
 
 import math
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Sequence
-from enum import Enum, auto
+from enum import IntEnum, auto
 from functools import lru_cache
 from typing import Literal
 
+from windapp.formats.table.time.dates import belongs_in_date
 from windapp.formats.table.words import (
     CALM,
     VARIABLE,
@@ -24,9 +26,10 @@ Decimal = Literal[".", ","]
 _ZEROS = str.maketrans("123456789", "000000000")
 _LONGEST_VALUE = 64
 _NUMBER = re.compile(r"([-+]?(?:\d[\d.,' ]*|[.,]\d+)(?:[eE][-+]?\d+)?)\s*(\D*)")
+_ACCOUNTANTS_MINUS = re.compile(r"^\(([\d.,]+)\)$|^(\d+[.,]\d+)-$")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d*)?")
-_TIDY = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "’": "'"})
-_SUFFIXES = frozenset(("", "°", "º", "%", "deg", "°c", "°f", "hpa", "mb", "in", "*", "s"))
+_TIDY = str.maketrans({"−": "-", "–": "-", "º": "°", "’": "'"})
+_SUFFIXES = frozenset(("", "°", "%", "deg", "°c", "°f", "hpa", "mb", "in", "*", "s"))
 _DATE = re.compile(
     r"(?:\S*\s|\D*)?(?:0{1,4}([-/. _])\s?00?\1\s?0{1,4}(?!0)"
     r"|0{8}[ T:_-]00|0000\D00?\D00?\D).*|0000[-/]00|00/0000"
@@ -45,7 +48,7 @@ _SURELY_DECIMAL = {
 }
 
 
-class Cell(Enum):
+class Cell(IntEnum):
     EMPTY = auto()
     NUMBER = auto()
     DATE = auto()  # with or without a time
@@ -54,6 +57,7 @@ class Cell(Enum):
     WORD = auto()
 
 
+@lru_cache(maxsize=1 << 14)
 def classify(cell: str) -> Cell:
     return _classify_shape(cell.translate(_ZEROS)) if len(cell) <= _LONGEST_VALUE else Cell.WORD
 
@@ -76,10 +80,8 @@ def _classify_shape(shape: str) -> Cell:
     ):
         return Cell.WORD
     words = words_in(shape)
-    if _DATE.fullmatch(shape) and len(words) <= 4 and shape.count("0") <= 27 and ":" not in shape[:2]:
-        return Cell.WORD if re.match(r"[^0]*[:=]", shape) else Cell.DATE
-    named_month = any(map(month_of, words)) and len(words) <= 6
-    if named_month and (len(re.findall("0+", shape)) > 1 or len(words) == 1):
+    by_month = any(map(month_of, words)) and (len(re.findall("0+", shape)) > 1 or len(words) == 1)
+    if (by_month or _DATE.fullmatch(shape)) and all(map(belongs_in_date, words)) and "=" not in shape:
         return Cell.DATE
     return Cell.TOKEN if shape.startswith("#") and shape.endswith("!") else Cell.WORD
 
@@ -95,7 +97,10 @@ def usual_class(cells: Sequence[str]) -> Cell:
 
 def to_number(cell: str, decimal: str) -> float:
     """NaN if it is none. `decimal` matters only where the cell can be read both ways, as 1,013 can."""
-    match = _NUMBER.fullmatch(cell.translate(_TIDY).strip().lstrip("'"))
+    text = (
+        (cell if cell.isascii() else unicodedata.normalize("NFKC", cell.translate(_TIDY))).strip().lstrip("'")
+    )
+    match = _NUMBER.fullmatch(_ACCOUNTANTS_MINUS.sub(r"-\1\2", text) if text.endswith((")", "-")) else text)
     if match is None:
         return math.nan
     digits, suffix = match[1].strip(), match[2]

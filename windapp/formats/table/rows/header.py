@@ -48,10 +48,9 @@ def find_start(rows: Iterable[Row]) -> Start | None:
         return None
     later = [row.cells for row in run[len(run) // 2 :][-_SURE_RUN:]]
     profile = [usual_class(column) for column in zip_longest(*later, fillvalue="")]
-    fitting = [index for index, row in enumerate(seen) if fits(row.cells, profile)] or [seen.index(run[0])]
+    fitting = (index for index, row in enumerate(seen) if fits(row.cells, profile))
     first = next(
-        (i for i in fitting if i + 1 == len(seen) or not _heads_a_table(seen[i + 1 : i + 3], profile)),
-        fitting[0],
+        (index for index in fitting if not _is_title(seen[index + 1 :], profile)), seen.index(run[0])
     )
     return Start(seen[:first], seen[first], profile)
 
@@ -92,11 +91,16 @@ def _counts_up(cells: Sequence[str]) -> bool:
     return len(numbers) >= 12 and all(after == before + 1 for before, after in pairwise(numbers))
 
 
-def _heads_a_table(rows: Sequence[Row], profile: Sequence[Cell]) -> bool:
-    """Whether the first of these rows holds names, so that values above it are only a title."""
-    words = [cell for cell in rows[0].cells if classify(cell) is Cell.WORD]
-    enough = 2 * len(words) > sum(usual is not Cell.EMPTY for usual in profile)
-    return enough and not fits(rows[0].cells, profile) and any(parse_name(word).kind for word in words)
+def _is_title(following: Sequence[Row], profile: Sequence[Cell]) -> bool:
+    """Whether a row of values is followed by a header before any more of its kind."""
+    for row in following:
+        if fits(row.cells, profile):
+            return False
+        words = [cell for cell in row.cells if classify(cell) is Cell.WORD]
+        enough = 2 * len(words) > sum(usual is not Cell.EMPTY for usual in profile)
+        if enough and any(parse_name(word).kind for word in words):
+            return True
+    return False
 
 
 def find_header(start: Start, separator: str, lines: Sequence[str]) -> Header:
@@ -129,6 +133,8 @@ def find_header(start: Start, separator: str, lines: Sequence[str]) -> Header:
         return header  # of a grid
     for upper in reversed([row for row in candidates if row.line < lowest.line]):
         if _is_complete(header.names) or sum(map(bool, upper.cells)) < min(2, len(used) - 1):
+            break
+        if separator == BLANKS and len(upper.cells) != len(names):
             break
         names = _joined(upper.cells, names)
         if _names_speed(names):

@@ -18,6 +18,9 @@ TimeColumns = dict[TimePart, int]
 SERIAL_DAYS = (10_000, 80_000)  # a spreadsheet's dates from 1927 to 2119
 UNIX_SECONDS = (1e8, 5e9)
 
+# What a spreadsheet puts before a time of day.
+DUMMY_DATE = r"^(?:(?:1899|190[04])[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:1899|190[04]))[ T]"
+
 _RANGES: dict[TimePart, tuple[float, float]] = {
     "year": (0, 2200),
     "month": (1, 12),
@@ -145,7 +148,7 @@ def _has_time_of_day(layout: Layout, index: int) -> bool:
 
 
 def _is_clock_with_dummy_date(layout: Layout, index: int) -> bool:
-    return all(re.search(r"1899|1900|1904", cell) for cell in layout.sample[index] if cell)
+    return all(re.match(DUMMY_DATE, cell) for cell in layout.sample[index] if cell)
 
 
 def _counts_hours(layout: Layout, index: int) -> bool:

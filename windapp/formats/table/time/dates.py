@@ -5,7 +5,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from windapp.formats.table.words import ZONE_HOURS, fold, month_of
+from windapp.formats.table.words import ZONE_HOURS, fold, month_of, word_set
 
 DAY_S = 86_400
 
@@ -14,6 +14,14 @@ _CLOCK = re.compile(
     r"(?:([ap])\.?\s?(?:m\.?)?(?![a-z]))?\s*\(?([a-z]{1,4})?\s*(?:([+-])(\d\d?):?(\d\d)?)?\)?(?:\s+[a-z]{3,4})?"
 )
 _COMPACT = re.compile(r"((?:1[89]|2\d)\d\d)(\d\d)(\d\d)(?:[ t:_-]?(\d\d.*))?")
+_WEEKDAYS = word_set(
+    "monday tuesday wednesday thursday friday saturday sunday lundi mardi mercredi jeudi vendredi samedi "
+    "dimanche lunes martes miercoles jueves viernes sabado domingo segunda terca quarta quinta sexta feira "
+    "montag dienstag mittwoch donnerstag freitag samstag sonntag"
+)
+_SMALL_WORDS = word_set(
+    "de del of the le den at a as las um t st nd rd th er h hs hrs uhr am pm p m lst lt 年 月 日"
+)
 _LONGEST = 80
 
 
@@ -63,6 +71,8 @@ def parse_date(text: str) -> Date | None:
     if compact := _COMPACT.fullmatch(text):
         clock = parse_clock(compact[4]) if compact[4] else Clock(0)
         return Date(int(compact[1]), int(compact[2]), int(compact[3]), True, clock)
+    if not all(map(belongs_in_date, re.findall(r"[^\W\d_]+|[=%#]", text))):
+        return None
     numbers = list(re.finditer(r"[0-9]+", text))
     # The last one, because "mar" is also Tuesday.
     month = next(filter(None, map(month_of, reversed(re.findall(r"[a-z]+", text)))), None)
@@ -79,6 +89,12 @@ def parse_date(text: str) -> Date | None:
         year, day = values if long[0] else values[::-1]
         return Date(full_year(year), month, day, True, clock)
     return Date(values[0], values[1], values[2], long[0], clock)
+
+
+def belongs_in_date(word: str) -> bool:
+    weekday = len(word) > 1 and any(day.startswith(word) for day in _WEEKDAYS)
+    zone = word in ZONE_HOURS or (re.fullmatch(r"[a-z]{2,3}t", word) is not None and word[-2] in "sd")
+    return weekday or zone or word in _SMALL_WORDS or month_of(word) is not None
 
 
 def _month_alone(values: list[int], long: list[bool], month: int | None) -> Date | None:

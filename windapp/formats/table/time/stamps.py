@@ -14,7 +14,7 @@ from windapp.base.progress import checkpoint
 from windapp.formats.options import DateOrder, TimePart
 from windapp.formats.table.remarks import Remarks
 from windapp.formats.table.rows.body import as_numpy, distinct, to_numbers
-from windapp.formats.table.time.columns import SERIAL_DAYS, UNIX_SECONDS
+from windapp.formats.table.time.columns import DUMMY_DATE, SERIAL_DAYS, UNIX_SECONDS
 from windapp.formats.table.time.dates import DAY_S, Clock, parse_clock, parse_date
 from windapp.formats.table.time.order import day_numbers, resolve_dates
 from windapp.formats.table.words import fold, month_of
@@ -111,7 +111,7 @@ def _seconds_of_day(texts: list[str], numbers: Floats, counts: np.ndarray) -> Fl
     else:
         seconds = np.round(numbers * 60) * 60
     for index in np.flatnonzero(np.isnan(numbers)):
-        clock = re.sub(r"^\S*(?:1899|1900|1904)\S*[ T]", "", texts[index])
+        clock = re.sub(DUMMY_DATE, "", texts[index])
         seconds[index] = parse_clock(clock).seconds
     return np.where((seconds >= 0) & (seconds < DAY_S + 3600), seconds, np.nan)
 

@@ -62,6 +62,10 @@ def make_channels(
     for column in columns:
         _read_words(column, told)
     columns = [c for c in columns if c.kind is not Kind.OTHER or not np.isnan(c.values).all()]
+    if twins := [
+        c.name for c in open_kinds if c.kind is Kind.SPEED and " #" in c.name and c.name not in chosen
+    ]:
+        told.doubt(f"{quoted(*twins)}: a name is repeated. Check that this is a mean speed and not a gust.")
     _link_parents(columns)
     _settle_speed_units(columns, options, facts, preamble, chosen, told)
     imperial = any(column.unit == "mph" for column in columns)

@@ -118,4 +118,4 @@ def remove_missing_codes(column: Column, kind: Kind, unit: str) -> list[float]:
     huge = np.abs(suspects) > 1e9
     coded = np.isin(np.where(huge, 0, suspects).round(3), MISSING_CODES)
     values[rows[coded | huge]] = np.nan
-    return np.unique(suspects[coded]).tolist()
+    return [] if kind is Kind.OTHER else np.unique(suspects[coded]).tolist()
