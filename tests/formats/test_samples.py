@@ -53,7 +53,7 @@ def test_sample_opens_with_no_options(entry):
         assert np.all(np.diff(record.times) > np.timedelta64(0))
     if entry.get("height_m"):
         assert speed.height_m == entry["height_m"]
-    if entry.get("direction_column"):
+    if entry.get("direction_column") and entry["format"] != "meteostat-daily":  # whose column is empty
         assert any(channel.kind is Kind.DIRECTION for channel in record.channels)
     assert record.skipped_count == 0
 

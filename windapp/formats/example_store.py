@@ -19,7 +19,7 @@ FOLDER = RESOURCES / "examples"
 
 def pack(facts: dict[str, Any], columns: list[Any], times: Any = None) -> dict[str, Any]:
     """The arrays of an example's .npz file. `columns` are in the units that `facts` gives them."""
-    arrays = {"facts": np.frombuffer(json.dumps(facts).encode(), np.uint8)}
+    arrays: dict[str, Any] = {"facts": np.frombuffer(json.dumps(facts).encode(), np.uint8)}
     if times is not None:
         arrays["steps"] = np.diff(np.asarray(times, "datetime64[s]").astype(np.int64), prepend=0)
     for number, column in enumerate(columns):

@@ -1,6 +1,5 @@
 """From paths to records: files, folders, archives and bundled examples."""
 
-import os
 import re
 from collections import Counter
 from collections.abc import Sequence
@@ -31,7 +30,7 @@ def read_record(paths: Sequence[str | Path], options: ReadOptions = _GUESS) -> R
         raise WindappError(f"{examples[0]} is a record of its own, and cannot be joined to other files.")
     if examples:
         return _example(examples[0], options)
-    batch = read_batch(files, options)
+    batch = read_batch(files, options, _GUESS)
     sites = _sites(batch, files, options)
     if len(sites) > 1:
         (one, *_), (other, *_), *_ = sites.values()
@@ -50,7 +49,7 @@ def read_records(paths: Sequence[str | Path], options: ReadOptions = _GUESS) -> 
     records = [_example(example, options) for example in examples]
     if not files:
         return records
-    batch = read_batch(files, options)
+    batch = read_batch(files, options, _GUESS)
     sites = _sites(batch, files, options)
     if len(sites) == 1:
         return [*records, _record(next(iter(sites.values())), batch, files, options)]
@@ -71,11 +70,11 @@ def add_files(record: Record, paths: Sequence[str | Path]) -> Record:
     """`record` with more files of its site. Its own files are not needed."""
     examples, files = _split(paths, record.options)
     if examples or record.table is not None:
-        raise WindappError(
-            "Only files of measurements can be added, and only to a time series. Open it as a dataset of its own."
-        )
+        raise WindappError("Only files of measurements can be added, and only to a time series.")
     station = record.guessed.station if record.stations else None
-    batch = read_batch(files, record.options.model_copy(update={"station": station}))
+    stated = any(channel.unit_in_file for channel in record.channels if channel.name == record.main)
+    earlier = ReadOptions(date_order=record.guessed.date_order, unit=None if stated else record.guessed.unit)
+    batch = read_batch(files, record.options.model_copy(update={"station": station}), earlier)
     parts = _with_data(batch, files) if batch.parts or not batch.descriptions else []
     new = joined(
         record, [part.reading for part in parts], [description for _, description in batch.descriptions]
@@ -90,7 +89,7 @@ def add_files(record: Record, paths: Sequence[str | Path]) -> Record:
 
 def _split(paths: Sequence[str | Path], options: ReadOptions) -> tuple[list[str], list[str]]:
     corrections.check(options)
-    names = list(dict.fromkeys(map(os.fspath, paths)))
+    names = list(dict.fromkeys(map(str, paths)))
     if not names or not all(names):
         raise WindappError("No file was given.")
     return [name for name in names if name.startswith(PREFIX)], [
@@ -128,29 +127,26 @@ def _sites(batch: Batch, files: Sequence[str], options: ReadOptions) -> dict[str
     )
     sites = [[parts[number] for number in group] for group in groups]
     windy = [site for site in sites if any(map(_has_wind, site))] or sites[:1]
-    for part in (part for site in sites if site not in windy for part in site):
+    kept = {site[0] for site in windy}
+    for part in (part for site in sites if site[0] not in kept for part in site):
         batch.refused.append(Refused(part.member, WindappError(f"{part.member.name} holds no wind speeds.")))
-    stations = Counter(site[0].reading.station for site in windy)
+    names = Counter(name for site in windy for name in _names(site[0]))
     labelled = {
-        station if (station := site[0].reading.station) and stations[station] == 1 else _place(site[0]): site
-        for site in windy
+        next((name for name in _names(site[0]) if names[name] == 1), f"site {number}"): site
+        for number, site in enumerate(windy, 1)
     }
     if options.station is None or len(parts) == 1:
         return labelled
-    chosen = {
-        label: site
-        for label, site in labelled.items()
-        if options.station in (label, _place(site[0]), site[0].reading.station)
-    }
+    chosen = {label: site for label, site in labelled.items() if options.station in (label, *_names(site[0]))}
     if not chosen and len(labelled) > 1:
         raise WindappError(f"The files have no station “{options.station}”. They have {listed([*labelled])}.")
     return chosen or labelled
 
 
-def _place(part: Part) -> str:
-    """A name that no other file of the opening has."""
+def _names(part: Part) -> list[str]:
+    """What its site can be called, from the plainest to the most exact."""
     member = part.member
-    return str(member.path) if member.named_by_user else f"{Path(member.origin).name}/{member.name}"
+    return [*filter(None, [part.reading.station, member.name, f"{member.path}: {member.name}"])]
 
 
 def _has_wind(part: Part) -> bool:
@@ -170,6 +166,7 @@ def _record(
 ) -> Record:
     record = assemble([part.reading for part in parts], options)
     name = record.site.name or _default_name(parts, record, one_of_several)
+    name = f"Station {name}" if record.site.name.isdigit() else name
     return replace(
         record,
         site=replace(record.site, name=name),
@@ -184,11 +181,18 @@ def _default_name(parts: list[Part], record: Record, one_of_several: bool) -> st
     station = record.guessed.station or ""
     whole = len(origins) == 1 and not one_of_several
     stems = [_stem(Path(name).name) for name in (origins if whole else (part.member.name for part in parts))]
-    common = stems[0] if len(set(stems)) == 1 else re.sub(r"[\W_]*\d*$", "", os.path.commonprefix(stems))
+    common = stems[0] if len(set(stems)) == 1 else re.sub(r"[\W_]*\d*$", "", _common_start(stems))
     name = common if len(common) >= 3 or len(set(stems)) == 1 else parts[0].member.path.absolute().parent.name
     if re.fullmatch("[A-Za-z].*", station):
         return station
     return f"{name} ({station})" if record.stations else name or "Untitled"
+
+
+def _common_start(names: Sequence[str]) -> str:
+    first, last = min(names), max(names)
+    return first[
+        : next((n for n, pair in enumerate(zip(first, last, strict=False)) if pair[0] != pair[1]), None)
+    ]
 
 
 def _stem(name: str) -> str:

@@ -5,6 +5,7 @@ import gzip
 import io
 import lzma
 import os
+import re
 import shutil
 import struct
 import tarfile
@@ -13,7 +14,7 @@ import zipfile
 import zlib
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from typing import IO, Any
 
 from windapp.base.errors import WindappError
@@ -30,8 +31,10 @@ _COMPRESSIONS: dict[bytes, Callable[[IO[bytes]], Any]] = {
 _COMPRESSED_SUFFIXES = (".gz", ".bz2", ".xz")
 _OFFICE_PARTS = {"[Content_Types].xml", "mimetype"}
 _CLUTTER = {"__macosx", "thumbs.db", "desktop.ini"}
-_NEVER_DATA = set(
-    [".jpg", ".jpeg", ".png", ".gif", ".tif", ".tiff", ".heic", ".mp4", ".mov", ".pdf", ".doc", ".docx", ".pptx", ".kmz", ".exe", ".windapp"]
+_NEVER_DATA = re.compile(
+    r"(\.(jpe?g|png|gif|tiff?|heic|mp4|mov|pdf|docx?|pptx?|kmz|md|exe|windapp)"
+    r"|(^|/)(readme|licen[cs]e)(\.txt)?)$",
+    re.IGNORECASE,
 )
 _DAMAGE = (
     OSError, EOFError, ValueError, OverflowError, NotImplementedError, RuntimeError, struct.error,
@@ -126,7 +129,7 @@ def _on_disk(path: Path, allowance: _Allowance) -> list[Member]:
 
 def _child(parent: Member, name: str, *, packed: bool = False) -> Member:
     name = name.replace("\\", "/").encode("utf-8", "replace").decode()
-    never_data = PurePosixPath(name).suffix.lower() in _NEVER_DATA
+    never_data = bool(_NEVER_DATA.search(name))
     return replace(parent, name=name, named_by_user=False, packed=packed, never_data=never_data)
 
 

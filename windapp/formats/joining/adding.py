@@ -63,7 +63,8 @@ def _at_given_height(reading: Marked, record: Record) -> Marked:
 def _check(earlier: Marked, readings: Sequence[Marked], record: Record) -> None:
     def refusal(reading: Marked, reason: str) -> WindappError:
         return WindappError(
-            f"{reading.source} cannot be added to {earlier.source}: {reason}. Open it as a dataset of its own."
+            f"{reading.source} cannot be added to {earlier.source}: {reason}. Open it as a dataset of its "
+            "own."
         )
 
     for reading in readings:

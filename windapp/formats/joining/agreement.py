@@ -1,137 +1,81 @@
 """Files of one layout share a date order and a unit, which one short file alone may not show."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
-from typing import Any
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
 
 import numpy as np
 
-from windapp.base.arrays import Times
-from windapp.base.errors import WindappError
 from windapp.base.notes import Note, warning
 from windapp.base.units import Kind
-from windapp.formats.named.format import Marked
-from windapp.formats.options import DateOrder, ReadOptions
-from windapp.formats.reading import InputFile
+from windapp.formats.options import ReadOptions
+from windapp.formats.reading import Reading
 
-Changes = dict[
-    int, tuple[dict[str, Any], tuple[Note, ...]]
-]  # by file: options to read it again with, and notes
-
-_OTHER_ORDER: dict[str | None, DateOrder] = {"dmy": "mdy", "mdy": "dmy"}
 _ORDER_WORDS = {"dmy": "day first", "mdy": "month first"}
+_LEAST_EVIDENCE = 0.2  # of the rows, for a unit that they show to stand for the rest
 
 
-class DateOrders:
-    """Remembers the order that a file has shown, and tries it first on files that start the same way."""
-
-    def __init__(self) -> None:
-        self._shown: dict[str, DateOrder] = {}
-
-    def read(
-        self, file: InputFile, options: ReadOptions, read: Callable[[InputFile, ReadOptions], Marked]
-    ) -> Marked:
-        if self._shown and options.date_order is None and (order := self._shown.get(file.first_line)):
-            with suppress(WindappError):
-                reading = read(file, options.model_copy(update={"date_order": order}))
-                if not reading.skipped_count:
-                    return reading
-        reading = read(file, options)
-        if shown := _shown_order(reading):
-            self._shown[file.first_line] = shown
-        return reading
+class Correction(NamedTuple):
+    file: int
+    option: str
+    value: str
+    note: Note | None = None
 
 
-def corrections(readings: Mapping[int, Marked], options: ReadOptions) -> Changes:
-    layouts: dict[object, dict[int, Marked]] = {}
+def corrections(readings: Mapping[int, Reading], earlier: ReadOptions) -> list[Correction]:
+    """What to read again, and how. `earlier` is what was used for the record that these files are added to."""
+    layouts: dict[object, dict[int, Reading]] = {}
     for number, reading in readings.items():
         speeds = (channel.name for channel in reading.channels if channel.kind is Kind.SPEED)
         layouts.setdefault((reading.format, reading.station, *speeds), {})[number] = reading
-    changes: Changes = {}
-    for alike in layouts.values():
-        if len(alike) < 2:
-            continue
-        dates = _dates(alike) if options.date_order is None else {}
-        units = _units(alike) if options.unit is None else {}
-        for number in {*dates, *units}:
-            (date, date_notes), (unit, unit_notes) = dates.get(number, ({}, ())), units.get(number, ({}, ()))
-            changes[number] = (date | unit, date_notes + unit_notes)
-    return changes
+    return [
+        correction
+        for alike in layouts.values()
+        for correction in (*_dates(alike, earlier.date_order), *_units(alike, earlier.unit))
+    ]
 
 
-def _days(times: Times) -> Times:
-    return np.unique(times.astype("datetime64[D]"))
-
-
-def _shown_order(reading: Marked) -> DateOrder | None:
-    """A day above 12 cannot be a month."""
-    if reading.times is None or reading.guessed.date_order not in _OTHER_ORDER:
-        return None
-    days = _days(reading.times - np.timedelta64(reading.stamps == "end", "s"))
-    return (
-        reading.guessed.date_order
-        if np.any((days - days.astype("datetime64[M]")).astype(int) >= 12)
-        else None
-    )
-
-
-def _dates(alike: dict[int, Marked]) -> Changes:
-    shown = {number: _shown_order(reading) for number, reading in alike.items()}
-    unsure = {
-        n: reading
-        for n, reading in alike.items()
-        if not shown[n] and reading.guessed.date_order in _OTHER_ORDER
-    }
-    orders = set(filter(None, shown.values()))
-    notes: tuple[Note, ...] = ()
-    if not unsure or len(orders) > 1:
-        return {}
-    if orders:
-        (order,) = orders
-    else:
-        spans = {order: _span_days(unsure.values(), order) for order in _OTHER_ORDER.values()}
-        if len(set(spans.values())) == 1:
-            return {}
-        order = min(spans, key=spans.__getitem__)
-        notes = (
-            warning(
-                f"No date tells the day from the month. They were read {_ORDER_WORDS[order]}, which puts the files closest together."
-            ),
+def _dates(alike: dict[int, Reading], earlier: str | None) -> list[Correction]:
+    dated = {n: reading for n, reading in alike.items() if reading.guessed.date_order in _ORDER_WORDS}
+    unsure = {n: reading for n, reading in dated.items() if "date_order" in reading.assumed}
+    shown = {reading.guessed.date_order for n, reading in dated.items() if n not in unsure}
+    orders, note = [order for order in _ORDER_WORDS if order in (shown or {earlier})], None
+    if unsure and not orders and len(unsure) > 1:
+        spans = {order: _span_days(unsure.values(), order) for order in _ORDER_WORDS}
+        orders = [order for order, span in spans.items() if span == min(spans.values())]
+        note = warning(
+            f"No date tells the day from the month. They were read {_ORDER_WORDS[orders[0]]}, "
+            "which puts the files closest together."
         )
-    return {
-        number: ({"date_order": order}, notes)
-        for number, reading in unsure.items()
-        if reading.guessed.date_order != order
-        or reading.doubts
-        or any("first" in note.text for note in reading.notes)
-    }
+    return [Correction(number, "date_order", orders[0], note) for number in unsure if len(orders) == 1]
 
 
-def _span_days(readings: Iterable[Marked], order: DateOrder) -> int:
+def _span_days(readings: Iterable[Reading], order: str) -> int:
     dates = []
     for reading in readings:
         assert reading.times is not None
-        for date in _days(reading.times).astype(str)[:400]:
+        for date in np.unique(reading.times.astype("datetime64[D]")).astype(str)[:400]:
             year, month, day = map(int, date.rsplit("-", 2))
             month, day = (month, day) if reading.guessed.date_order == order else (day, month)
             dates.append(372 * year + 31 * month + day)
     return max(dates) - min(dates)
 
 
-def _units(alike: dict[int, Marked]) -> Changes:
+def _units(alike: dict[int, Reading], earlier: str | None) -> list[Correction]:
     """Where no file states its unit, a calm day's few values must not be read in another than the rest."""
-    speeds = {
-        n: next((c for c in reading.channels if c.kind is Kind.SPEED), None) for n, reading in alike.items()
-    }
-    guessed = {number: speed for number, speed in speeds.items() if speed and speed.unit_in_file is None}
+    units: dict[int, str] = {}
     rows: Counter[str] = Counter()
-    for speed in guessed.values():
-        rows[speed.unit] += len(speed.values)
-    if len(rows) < 2:
-        return {}
-    unit = rows.most_common(1)[0][0]
-    note = warning(
-        f"The files state no unit, and some suggest another than the rest. All were read in {unit}."
-    )
-    return {number: ({"unit": unit}, (note,)) for number, speed in guessed.items() if speed.unit != unit}
+    shown: Counter[str] = Counter()
+    for number, reading in alike.items():
+        speed = next((channel for channel in reading.channels if channel.kind is Kind.SPEED), None)
+        if speed is not None and speed.unit_in_file is None:
+            units[number] = speed.unit
+            rows[speed.unit] += len(speed.values)
+            shown[speed.unit] += len(speed.values) * ("unit" not in reading.assumed)
+    if not units:
+        return []
+    if earlier is not None:
+        return [Correction(n, "unit", earlier) for n in units if "unit" in alike[n].assumed]
+    unit = (shown if shown.total() >= _LEAST_EVIDENCE * rows.total() else rows).most_common(1)[0][0]
+    note = warning(f"The files state no unit, and not all of them show it. All were read in {unit}.")
+    return [Correction(number, "unit", unit, note) for number, own in units.items() if own != unit]

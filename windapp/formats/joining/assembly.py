@@ -140,8 +140,10 @@ def _with_series(record: Record, readings: Sequence[Marked], settled: int) -> Re
     if timeline.step_s and timeline.step_s >= DAY_S:
         notes.append(
             warning(
-                f"There is one value for every {duration_text(timeline.step_s).removeprefix('1 ')}. Means over so long "
-                "hide most of the wind's variation: the power density and the energy come out too low, and k too high."
+                f"There is one value for every {duration_text(timeline.step_s).removeprefix('1 ')}. Means "
+                "over so long "
+                "hide most of the wind's variation: the power density and the energy come out too low, "
+                "and k too high."
             )
         )
     start, end = _span_as_read(readings)

@@ -9,7 +9,8 @@ from pathlib import Path
 from windapp.base.errors import WindappError
 from windapp.base.files import explain
 from windapp.base.progress import checkpoint
-from windapp.formats.joining.agreement import DateOrders, corrections
+from windapp.formats.corrections import SPEEDS, with_choices
+from windapp.formats.joining.agreement import Correction, corrections
 from windapp.formats.joining.matching import with_counts
 from windapp.formats.limits import PastLimit
 from windapp.formats.named import catalogue
@@ -42,16 +43,21 @@ class Batch:
     sources: dict[Path, Source] = field(default_factory=dict)
 
 
-def read_batch(paths: Sequence[str | Path], options: ReadOptions) -> Batch:
-    batch = Batch()
+def read_batch(paths: Sequence[str | Path], options: ReadOptions, earlier: ReadOptions) -> Batch:
+    """`earlier` settles what the files leave open."""
+    batch, chosen = Batch(), options
     count, done = _survey(paths, batch)
     described = [choice for _, description in batch.descriptions for choice in description.columns]
+    if options.unit:
+        described = [
+            c.model_copy(update={"unit": options.unit}) if c.kind in SPEEDS else c for c in described
+        ]
     own = {choice.name for choice in options.columns}
     options = options.model_copy(
         update={"columns": (*(c for c in described if c.name not in own), *options.columns)}
     )
     parts: dict[int, Part] = {}
-    orders, station = DateOrders(), options.station
+    station = options.station
     with ThreadPoolExecutor(1, "checksums") as hasher:
         sums: dict[Path, Future[Source]] = {}
         for number, member in enumerate(members(paths)):
@@ -67,9 +73,7 @@ def read_batch(paths: Sequence[str | Path], options: ReadOptions) -> Batch:
                     sums[member.path] = hasher.submit(_source, member, None if member.packed else data)
                 if number not in done:
                     file = InputFile(member.name, data, options.encoding)
-                    reading = orders.read(
-                        file, options, lambda file, options: _read(file, options, station, count > 1)
-                    )
+                    reading = _read(file, options, station, count > 1)
                     station = station or (reading.station if reading.stations else None)
                     parts[number] = Part(member, reading)
             except PastLimit:
@@ -77,8 +81,8 @@ def read_batch(paths: Sequence[str | Path], options: ReadOptions) -> Batch:
             except WindappError as error:
                 batch.refused.append(Refused(member, error))
         batch.sources = {path: source.result() for path, source in sums.items()}
-    _agree(paths, parts, options)
-    batch.parts = [_finished(part, batch, own) for part in parts.values()]
+    _agree(paths, parts, options, earlier)
+    batch.parts = [_finished(part, batch, chosen) for part in parts.values()]
     return batch
 
 
@@ -125,28 +129,29 @@ def _read(file: InputFile, options: ReadOptions, station: str | None, one_of_man
     raise errors[0]
 
 
-def _agree(paths: Sequence[str | Path], parts: dict[int, Part], options: ReadOptions) -> None:
-    changes = corrections({number: part.reading for number, part in parts.items()}, options)
+def _agree(
+    paths: Sequence[str | Path], parts: dict[int, Part], options: ReadOptions, earlier: ReadOptions
+) -> None:
+    changes: dict[int, list[Correction]] = {}
+    for correction in corrections({number: part.reading for number, part in parts.items()}, earlier):
+        changes.setdefault(correction.file, []).append(correction)
     for number, member in enumerate(members(paths) if changes else ()):
         if number in changes:
             checkpoint(f"Reading {member.name}")
-            change, notes = changes[number]
-            was = parts[number].reading
-            file = InputFile(member.name, member.read(), options.encoding)
-            reading = _read(
-                file, options.model_copy(update=change), was.station if was.stations else None, True
-            )
+            was, file = parts[number].reading, InputFile(member.name, member.read(), options.encoding)
+            corrected = options.model_copy(update={change.option: change.value for change in changes[number]})
+            reading = _read(file, corrected, was.station if was.stations else None, True)
+            notes = tuple(change.note for change in changes[number] if change.note)
             parts[number] = Part(member, replace(reading, notes=reading.notes + notes))
 
 
-def _finished(part: Part, batch: Batch, chosen: set[str]) -> Part:
+def _finished(part: Part, batch: Batch, chosen: ReadOptions) -> Part:
     reading = part.reading
     for _, description in batch.descriptions:
         reading = marked(description.apply(reading))
     # The user's own choices stand above a description.
-    own = {channel.name: channel for channel in part.reading.channels if channel.name in chosen}
-    channels = tuple(with_counts(own.get(channel.name, channel)) for channel in reading.channels)
-    return Part(part.member, replace(reading, channels=channels))
+    channels = with_choices(reading.channels, chosen) if batch.descriptions else reading.channels
+    return Part(part.member, replace(reading, channels=tuple(map(with_counts, channels))))
 
 
 def _source(member: Member, data: bytes | None) -> Source:

@@ -47,7 +47,8 @@ def site_clock(readings: Sequence[Marked], site: Site, options: ReadOptions, set
     if known and len(known) < len(offsets) and not daily:
         notes.append(
             warning(
-                "Only some of the files name their time zone. The others were taken to be on the site's clock."
+                "Only some of the files name their time zone. The others were taken to be on the site's "
+                "clock."
             )
         )
     for number, offset in enumerate(offsets):
@@ -67,17 +68,26 @@ def _zone(
     zone = next(filter(None, known), None) if zone is None else zone
     if zone is not None:
         moved = next((offset for offset in known if offset != zone), None)
-        text = f"The times were moved from {zone_text(moved or 0)} to the site's standard time, {zone_text(zone)}."
+        text = (
+            f"The times were moved from {zone_text(moved or 0)} to the site's standard time, "
+            f"{zone_text(zone)}."
+        )
         return zone, None if moved is None else Note(text)
     if site.longitude is None:
-        text = "The times are UTC, since the file does not say where the site is. For local times of day, give the site's zone."
+        text = (
+            "The times are UTC, since the file does not say where the site is. For local times of day, "
+            "give the site's zone."
+        )
         return 0.0, warning(text, IMPORT_OPTIONS)
     zone = float(round(site.longitude / 15))
     if zone == 0:
         return zone, Note(
             "The times are UTC, which is the zone of the site's longitude.", actions=(IMPORT_OPTIONS,)
         )
-    text = f"The times were moved from UTC to {zone_text(zone)}, the zone of the site's longitude. Its civil zone may differ."
+    text = (
+        f"The times were moved from UTC to {zone_text(zone)}, the zone of the site's longitude. Its civil "
+        "zone may differ."
+    )
     return zone, warning(text, IMPORT_OPTIONS)
 
 
@@ -95,7 +105,8 @@ def _interval_starts(
             seconds = typical[0] + (share == 1)
             notes.append(
                 warning(
-                    f"This is a typical year, with months from different years. They were all dated {typical[1]}, "
+                    "This is a typical year, with months from different years. They were all dated "
+                    f"{typical[1]}, "
                     "so it cannot be compared hour by hour with another record."
                 )
             )

@@ -56,7 +56,9 @@ def match_channels(readings: Sequence[Marked]) -> tuple[dict[str, Matched], list
     rows, first = sum(map(row_count, readings)), 0
     matched: dict[str, Matched] = {}
     by_name: dict[str, list[Matched]] = {}
-    renamed, moved, rejected = {}, {}, 0
+    renamed: dict[str, None] = {}
+    moved: dict[str, None] = {}
+    rejected = 0
     for reading in readings:
         channels = [channel for channel in reading.channels if channel.valid_as_read]
         homes = {channel.name: _namesake(channel, by_name.get(channel.name, [])) for channel in channels}
@@ -83,7 +85,7 @@ def match_channels(readings: Sequence[Marked]) -> tuple[dict[str, Matched], list
             assert home is not None
             values = channel.values
             if (bad := reading.rejected.get(channel.name)) is not None and bad.any():
-                rejected += np.count_nonzero(bad & ~np.isnan(values)) * (channel.kind is Kind.SPEED)
+                rejected += int(np.count_nonzero(bad & ~np.isnan(values))) * (channel.kind is Kind.SPEED)
                 values = np.where(bad, np.nan, values)
             if not home.pieces:
                 parent = homes.get(channel.parent or "")
@@ -99,7 +101,7 @@ def match_channels(readings: Sequence[Marked]) -> tuple[dict[str, Matched], list
                 home.last = last
         first += row_count(reading)
         _check_size(reading.source, len(matched), rows)
-    return matched, _notes([*renamed], [*moved], int(rejected))
+    return matched, _notes([*renamed], [*moved], rejected)
 
 
 def _namesake(channel: Channel, homes: list[Matched]) -> Matched | None:
@@ -157,11 +159,13 @@ def _free_name(channel: Channel, matched: dict[str, Matched]) -> str:
 def _check_size(source: str, channels: int, rows: int) -> None:
     if channels > limits.MOST_COLUMNS:
         raise PastLimit(
-            f"With {source}, the files have more than {limits.MOST_COLUMNS:,} different columns, which is the limit."
+            f"With {source}, the files have more than {limits.MOST_COLUMNS:,} different columns, which is "
+            "the limit."
         )
     if channels * rows * 8 > 2 * limits.MOST_BYTES:
         raise PastLimit(
-            f"With {source}, the files' {channels:,} different columns make too large a table. Open fewer files."
+            f"With {source}, the files' {channels:,} different columns make too large a table. Open fewer "
+            "files."
         )
 
 
@@ -174,7 +178,8 @@ def _notes(renamed: list[str], moved: list[str], rejected: int) -> list[Note]:
     if moved:
         notes.append(
             warning(
-                f"A column's height or kind differs between files, so it makes a channel of its own: {listed(moved, 4)}."
+                "A column's height or kind differs between files, so it makes a channel of its own: "
+                f"{listed(moved, 4)}."
             )
         )
     if rejected:

@@ -13,6 +13,8 @@ from windapp.formats.wording import counted, duration_text, listed, stamp_text
 
 SAME_SPEED_MS = 0.15  # two exports of one reading differ by no more than their rounding
 
+_LEAST_ROWS = 20
+
 
 class Timeline:
     """Made from the rows as they were read; `take` then gives any of their columns on the final times."""
@@ -28,7 +30,7 @@ class Timeline:
         seconds = self._without_repeats(self._sorted(seconds, rank), speed_ms)
         if self._order is not None or self._repeats is not None:
             has_wind = self._unique(np.where(has_wind, 1.0, np.nan)) == 1
-        step_s = usual_step(seconds[has_wind]) or usual_step(seconds)
+        step_s = _wind_step(seconds, has_wind)
         if step_s is not None and step_s <= DAY_S and DAY_S % step_s == 0:
             seconds = self._thinned(seconds, has_wind, step_s, spot)
         self.step_s, self.times = step_s, seconds.view("datetime64[s]")
@@ -53,7 +55,10 @@ class Timeline:
             days = (
                 np.unique(seconds[stray].view("datetime64[s]").astype("datetime64[D]")).astype(str).tolist()
             )
-            text = f"Left out {counted(stray.sum(), 'row')} dated years away from all the rest: {listed(days, 4)}."
+            text = (
+                f"Left out {counted(stray.sum(), 'row')} dated years away from all the rest: "
+                f"{listed(days, 4)}."
+            )
             self.notes.append(warning(text))
             self._order = np.flatnonzero(~stray) if self._order is None else self._order[~stray]
         return seconds[~stray] if stray.any() else seconds
@@ -119,10 +124,20 @@ class Timeline:
         if dropped := np.maximum(sizes[~slots.averaged] - 1, 0).sum():
             self.notes.append(
                 Note(
-                    f"One value was kept for each step of {step}, the one nearest the schedule, so that stormy "
-                    f"hours with special reports do not weigh more. That leaves out {counted(dropped, 'row')}."
+                    f"One value was kept for each step of {step}, the one nearest the schedule, so that "
+                    "stormy "
+                    "hours with special reports do not weigh more. That leaves out "
+                    f"{counted(dropped, 'row')}."
                 )
             )
+
+
+def _wind_step(seconds: Ints, has_wind: Bools) -> int | None:
+    """Rows without wind, such as daily summaries and logger events, count only where there is little else."""
+    gaps = np.diff(seconds)
+    if len(gaps) and np.count_nonzero(has_wind) < _LEAST_ROWS and not np.any(gaps % commonest(gaps)):
+        return usual_step(seconds)
+    return usual_step(seconds[has_wind]) or usual_step(seconds)
 
 
 @dataclass(frozen=True)

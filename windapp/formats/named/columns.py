@@ -40,7 +40,7 @@ def column(
     kind: Kind, unit: str, height_m: float | None = None, *missing: float, parent: str | None = None
 ) -> ColumnFacts:
     """A column whose unit the format defines."""
-    return ColumnFacts(kind, unit, unit, height_m, parent=parent, missing=missing)
+    return ColumnFacts(kind, unit, unit, height_m and float(height_m), parent=parent, missing=missing)
 
 
 def statistic(
@@ -162,7 +162,10 @@ def choose_station(
     if not stations:
         raise WindappError(f"{source} has no line that could be read as an observation.")
     if options.station is None:
-        text = f"The file holds {len(stations):,} {noun}s. The first, {stations[0]}, was read; choose another in the import options."
+        text = (
+            f"The file holds {len(stations):,} {noun}s. The first, {stations[0]}, was read; choose "
+            "another in the import options."
+        )
         return stations[0], (warning(text),) if len(stations) > 1 else ()
     if options.station not in stations:
         raise WindappError(f"{source} has no {noun} “{options.station}”. It has {listed(stations)}.")

@@ -148,4 +148,4 @@ def site(
         east -= 360
     if elevation_m is not None and not -450 < elevation_m < 9000:
         elevation_m = None
-    return Site((name or "").strip(), north, east, elevation_m, utc_offset_h)
+    return Site((name or "").strip(), north, east, elevation_m, utc_offset_h and float(utc_offset_h))

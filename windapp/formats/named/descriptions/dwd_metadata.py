@@ -53,5 +53,8 @@ def describe(file: InputFile) -> Description | None:
         return None
     keys = headers.cells(file.first_line.lower(), ";")
     rows = [dict(zip(keys, headers.cells(line, ";"), strict=False)) for line in file.head[1:]]
-    alone = f"{file.name} describes a DWD station, but holds no measurements. Open the whole .zip that it came in."
+    alone = (
+        f"{file.name} describes a DWD station, but holds no measurements. Open the whole .zip that it "
+        "came in."
+    )
     return Description(partial(_apply, name, rows), alone)

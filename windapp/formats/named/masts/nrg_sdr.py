@@ -54,7 +54,9 @@ def _read_with(
     title = above.get("site desc") or above.get("site description")
     facts = Facts(
         name,
+        separator="\t" if "\t" in file.head[line] else None,
         header_line=line,
+        time={"stamp": headers.cells(file.head[line])[0]},
         date_order=_date_order(file, line),
         usual_date_order="mdy",
         utc_offset_h=zone,

@@ -48,9 +48,9 @@ def _column(name: str, unit: str, processing: str, names: list[str]) -> ColumnFa
 def _read(file: InputFile, options: ReadOptions) -> Reading:
     logger, names, units, processing = (headers.cells(headers.line_at(file, line)) for line in range(4))
     columns = {
-        name: facts
+        name: known
         for name, unit, how in zip(names, units, processing, strict=False)
-        if (facts := _column(name, unit, how.lower(), names))
+        if (known := _column(name, unit, how.lower(), names))
     }
     # A station that was given no name goes by its logger's serial number or model.
     station = re.sub(r"^(\d+|CR\d+\w*)$", "", "".join(logger[1:2]))

@@ -21,7 +21,7 @@ _QUANTITIES = {
     "T": (Kind.TEMPERATURE, "°C"),
     "RH": (Kind.HUMIDITY, "%"),
 }
-_OTHERS = {"WSC": column(Kind.SPEED, "m/s"), "PS": ColumnFacts(Kind.PRESSURE)}
+_OTHERS = {"WSC": column(Kind.SPEED, "m/s"), "PS": column(Kind.PRESSURE, "kPa")}
 
 
 def _column(name: str) -> ColumnFacts | None:

@@ -115,12 +115,12 @@ def _series(variable: Variable, time_axis: str, index: dict[str, int]) -> Floats
     slabs = []
     for first in range(0, shape[time_axis], _SLAB_ROWS):
         checkpoint()
-        slab = None
+        slab = np.full(min(_SLAB_ROWS, shape[time_axis] - first), np.nan)
         # Final and preliminary ERA5 data lie side by side, each missing where the other is not.
         for version in range(min(shape.get("expver", 1), 4)):
             where = {**index, "expver": version, time_axis: slice(first, first + _SLAB_ROWS)}
             values = variable.measurements(tuple(where.get(axis, 0) for axis in variable.dimensions))
-            slab = values if slab is None else np.where(np.isnan(slab), values, slab)
+            slab = np.where(np.isnan(slab), values, slab)
         slabs.append(slab)
     return np.concatenate(slabs)
 
@@ -186,7 +186,8 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
                     )
         if not arrays:
             raise WindappError(
-                f"{file.name} has no wind. It needs a speed, or a pair such as u100 and v100; it has {listed([*found])}."
+                f"{file.name} has no wind. It needs a speed, or a pair such as u100 and v100; it has "
+                f"{listed([*found])}."
             )
     table = Facts(
         "NetCDF", utc_offset_h=0, stamps="start", columns=columns, speed_unit="m/s", site=choice.site

@@ -109,7 +109,7 @@ def _hdf5(data: bytes) -> Iterator[dict[str, Variable]]:
                 or item.dtype.kind not in "iuf"
             ):
                 continue
-            if b"not a netCDF variable" in np.bytes_(item.attrs.get("NAME", b"")):
+            if "not a netCDF variable" in str(item.attrs.get("NAME", "")):
                 continue
             dimensions = tuple(axis[0].name.lstrip("/") if len(axis) else name for axis in item.dims)
             found[name] = Variable(

@@ -46,7 +46,8 @@ def _read_tab(file: InputFile, options: ReadOptions) -> Reading:
             raise WindappError(f"{file.name}, line {number}: expected a speed and {sectors} frequencies.")
         rows += [row] if row else []
     table = np.array(rows).reshape(-1, sectors + 1)
-    totals, notes = table[:, 1:].sum(axis=0), ()
+    totals = table[:, 1:].sum(axis=0)
+    notes: tuple[Note, ...] = ()
     if has_shares and np.any((totals > 100) & (totals < _LEAST_PER_MILLE)) and totals.max() < 1050:
         notes = (
             warning("The classes of some sectors add up to well under 1000. The file may be cut short."),
@@ -83,13 +84,13 @@ def _read_xml(file: InputFile, options: ReadOptions) -> Reading:
         raise WindappError(
             f"{file.name} is a WAsP wind climate that is damaged or cut short ({error})."
         ) from error
-    speeds = sorted(max(bins, key=len))
+    speeds = sorted({speed for sector in bins for speed in sector})
     if len(sectors) > _MOST_SECTORS or any(sorted(sector) != speeds[: len(sector)] for sector in bins):
         raise WindappError(
             f"{file.name} has sectors whose speed classes differ, which cannot be read as one table."
         )
     weights = np.array([[sector.get(speed, 0) for speed in speeds] for sector in bins])
-    details = next((item.attrib for item in climate.iter("RveaAnemometerSiteDetails")), {})
+    details: dict[str, str] = next((item.attrib for item in climate.iter("RveaAnemometerSiteDetails")), {})
     site = headers.site(
         details.get("Description"), details.get("LatitudeDegrees"), details.get("LongitudeDegrees")
     )

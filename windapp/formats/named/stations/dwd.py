@@ -37,7 +37,7 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
         missing=(-999,),
         needs_speed=False,  # temperature and pressure come in files of their own
         station=(names[0],),
-        site=Site(utc_offset_h=1),
+        site=Site(utc_offset_h=1.0),
     )
     return marked(read_table(file, options, facts), spot=synoptic)
 

@@ -4,7 +4,7 @@ import re
 
 from windapp.base.units import Kind
 from windapp.formats.named import headers
-from windapp.formats.named.columns import NOMINAL_HEIGHT, column, noted
+from windapp.formats.named.columns import NOMINAL_HEIGHT, column, noted, rewritten
 from windapp.formats.named.format import Format, marked
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading
@@ -31,7 +31,7 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
     line = headers.table_line(file, _HEADER, "INMET")
     above = headers.values_by_key(file.head[:line])
     separator = "\t" if "\t" in file.head[line] else ";"
-    date, clock, *_ = headers.cells(file.head[line], separator) + [""]
+    date, clock, *_ = [*headers.cells(file.head[line], separator), ""]
     title = above.get(headers.first_of(above, "esta.{1,6}o|nome") or "")
     zone = _WESTERN_STATES.get(above["uf"], -3) if "uf" in above else None
     facts = Facts(
@@ -50,6 +50,7 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
         site=headers.site(title, above.get("latitude"), above.get("longitude"), above.get("altitude"), zone),
     )
     station = above.get(headers.first_of(above, "codigo.*") or "")
+    file = rewritten(file, re.sub(r"\b(\d\d)(\d\d) UTC", r"\1:\2", file.text))
     return marked(noted(read_table(file, options, facts), NOMINAL_HEIGHT), station=station or None)
 
 

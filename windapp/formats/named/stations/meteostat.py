@@ -14,8 +14,9 @@ from windapp.formats.table.facts import ColumnFacts, Facts
 from windapp.formats.table.reader import read_table
 from windapp.formats.wording import counted
 
-_HOURLY = tuple(["date", "hour", "temp", "dwpt", "rhum", "prcp", "snow", "wdir", "wspd", "wpgt", "pres", "tsun", "coco"])
-_DAILY = tuple(["date", "tavg", "tmin", "tmax", "prcp", "snow", "wdir", "wspd", "wpgt", "pres", "tsun"])
+_SHARED = ("prcp", "snow", "wdir", "wspd", "wpgt", "pres", "tsun")
+_HOURLY = ("date", "hour", "temp", "dwpt", "rhum", *_SHARED, "coco")
+_DAILY = ("date", "tavg", "tmin", "tmax", *_SHARED)
 _COLUMNS = {
     "wspd": column(Kind.SPEED, "km/h"),
     "wdir": column(Kind.DIRECTION, "°"),

@@ -72,7 +72,8 @@ class ReportCalendar:
         if self.undated:
             notes = (
                 warning(
-                    "The reports give no month or year, so the record has no dates. To give it dates, put the "
+                    "The reports give no month or year, so the record has no dates. To give it dates, "
+                    "put the "
                     "year and month of the first report in the file's name, as in “airport 2019-03.txt”."
                 ),
             )
