@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QColor, QPalette
-from PySide6.QtWidgets import QApplication, QPushButton, QWidget
+from PySide6.QtWidgets import QApplication, QPushButton, QTabBar, QWidget
 
 from windapp.base.notes import Action, Note, warning
 from windapp.pages import palette
@@ -17,6 +17,7 @@ from windapp.pages.page import Page
 from windapp.ui.render import theme
 from windapp.ui.render.figures import Tile
 from windapp.ui.render.notes import NoteView
+from windapp.ui.render.page_view import PageView
 
 LEFT = Qt.MouseButton.LeftButton
 X = np.arange(5.0)
@@ -197,3 +198,19 @@ def test_swatches_differ_by_dash(qapp):
 def test_a_note_has_no_button_to_the_page_that_it_is_on(view, show):
     show(warning("Cause", Action("Here", page="air"), Action("There", page="shear")), page="air")
     assert [button.text() for button in visible(view, QPushButton)] == ["There"]
+
+
+def test_the_palette_is_followed_beside_a_styled_tab_bar(qtbot, darken):
+    window = QWidget()
+    qtbot.addWidget(window)
+    centre = QWidget(window)
+    tabs, view = QTabBar(centre), PageView(centre)
+    tabs.setStyleSheet("QTabBar::tab { padding: 3px; }")
+    tabs.addTab("Tab")
+    view.setGeometry(0, 40, 400, 300)
+    centre.resize(400, 340)
+    window.show()
+    view.show_page(Page("page", "Title", "A", (Text("Words"),)))
+    window.grab()
+    darken()
+    assert view.grab().toImage().pixelColor(2, 2).name() == "#101214"

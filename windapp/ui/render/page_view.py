@@ -1,14 +1,13 @@
 """A whole page on screen: its blocks in a scrolling column."""
 
-import importlib
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from itertools import groupby
 from typing import Any
 
-from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPalette, QResizeEvent
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPalette, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 
 from windapp.base.notes import Action, Note
@@ -38,11 +37,6 @@ _VIEWS: dict[type, type[BlockView]] = {
 
 _Place = tuple[type, int]  # the kind of block, and how many of that kind come before it
 _Row = list[tuple[_Place, Any]]
-
-
-def preload() -> None:
-    """Import the plotting code. Call it on a worker thread, so that the first plot holds nothing up."""
-    importlib.import_module("windapp.ui.render.plots.kinds")
 
 
 @dataclass
@@ -145,6 +139,17 @@ class PageView(QWidget):
         self.scroll_area.setGeometry(self.rect())
         self._veil.setGeometry(self.rect())
         self._arrange()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if not self.isWindow():
+            self.window().installEventFilter(self)
+        self.setPalette(QPalette())
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        # A new palette stops at any ancestor that a style sheet has touched, so fetch it.
+        if event.type() == QEvent.Type.PaletteChange:
+            self.setPalette(QPalette())
+        return False
 
     def _remember(self) -> None:
         if self.page is None:

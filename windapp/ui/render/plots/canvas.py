@@ -92,6 +92,11 @@ class Canvas(pg.GraphicsView):
     def highlight(self, keys: frozenset[str]) -> None:
         """Fade all but the layers with these keys."""
 
+    def faded_keys(self, keys: frozenset[str]) -> frozenset[str]:
+        """Of the legend's entries, after `highlight(keys)`."""
+        own = frozenset(entry.key for entry in self.legend_entries() if entry.key)
+        return own - keys if own & keys else frozenset()
+
     def subject(self) -> object:
         """A zoom is kept for as long as this stays the same."""
         return self.plot.title

@@ -60,7 +60,10 @@ class ChartCanvas(Canvas):
             self._keys = keys
             self.redraw()
 
-    def is_faded(self, layer: Layer) -> bool:
+    def faded_keys(self, keys: frozenset[str]) -> frozenset[str]:
+        return frozenset(_key(layer) for layer in self.plot.layers if self._is_faded(layer))
+
+    def _is_faded(self, layer: Layer) -> bool:
         if not self._keys or _key(layer) in self._keys:
             return False
         # A histogram without a key is what the chosen curves are judged against, so it stays.
@@ -69,7 +72,7 @@ class ChartCanvas(Canvas):
 
     def readout(self, position: QPointF) -> str:
         """The nearest point, and what the other layers say at the same x."""
-        shown = [placed for placed in self._placed if not self.is_faded(placed.layer)]
+        shown = [placed for placed in self._placed if not self._is_faded(placed.layer)]
         hits = [hit for placed in shown if (hit := self._hit(placed, position))]
         if not hits or not self.view.geometry().contains(position):
             self.mark(None)
@@ -94,7 +97,7 @@ class ChartCanvas(Canvas):
         tangled = sum(map(pixels.length, lines)) > _MOST_WIDE_LINE_PX
         painter.setClipRect(pixels.area.toRect().adjusted(0, 0, 1, 1))
         for placed in sorted(self._placed, key=self._is_chosen_line):
-            painter.setOpacity(_FADED if self.is_faded(placed.layer) else 1.0)
+            painter.setOpacity(_FADED if self._is_faded(placed.layer) else 1.0)
             paint_layer(
                 painter, self.plot, placed, pixels, hairline=tangled and not self._is_chosen_line(placed)
             )

@@ -76,7 +76,7 @@ class PlotView(TitledView):
         self._table_keys = keys
         keys = frozenset({self._picked}) if self._picked else keys
         self.canvas.highlight(keys)
-        self.legend.highlight(keys)
+        self.legend.fade(self.canvas.faded_keys(keys))
 
     def fit(self, width: int, room: int) -> int:
         """A plot that starts on the first screen gives up some height to end there too."""

@@ -39,15 +39,15 @@ class Legend(QWidget):
         self.setMouseTracking(True)
         self.entries: list[Entry] = []
         self.places: list[QRect] = []
-        self._keys: frozenset[str] = frozenset()
+        self._faded: frozenset[str] = frozenset()
 
     def show_entries(self, entries: Sequence[Entry]) -> None:
         self.entries = list({entry[:3]: entry for entry in entries if entry.label}.values())
         self.setAccessibleName("Legend: " + "; ".join(entry.label for entry in self.entries))
         self.update()
 
-    def highlight(self, keys: frozenset[str]) -> None:
-        self._keys = keys & {entry.key for entry in self.entries}
+    def fade(self, keys: frozenset[str]) -> None:
+        self._faded = keys
         self.update()
 
     def fit(self, width: int) -> int:
@@ -85,7 +85,7 @@ class Legend(QWidget):
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             for entry, place in zip(self.entries, self.places, strict=False):
-                painter.setOpacity(0.4 if self._keys and entry.key not in self._keys else 1.0)
+                painter.setOpacity(0.4 if entry.key in self._faded else 1.0)
                 _paint_swatch(painter, entry, place)
                 words = place.adjusted(_swatch_width(entry) + _TEXT_GAP, 0, 0, 0)
                 text = self.fontMetrics().elidedText(entry.label, Qt.TextElideMode.ElideMiddle, words.width())

@@ -165,6 +165,7 @@ class TimelineCanvas(Canvas):
             self.put_axis(pane.axis, place, left)
 
     def readout(self, position: QPointF) -> str:
+        self.mark(None)
         if not self.panes or not self._rows or not self.view.geometry().contains(position):
             return ""
         panel, x = self.plot.panels[self._pane_at(position)], self.data_at(position).x()
@@ -177,6 +178,7 @@ class TimelineCanvas(Canvas):
         low, high = self.ranges()[0]
         if abs(places[row] - x) > max(self._step or 0, _NEAR_PX * (high - low) / self.view.width()):
             return f"{moment_text(x // 60 * 60)}\nNo record"
+        self._mark_reading(self._pane_at(position), places[row], row)
         lines = [f"Row {row + 1:,}" if self._seconds is None else moment_text(places[row])]
         for trace in panel.traces:
             value = trace.values[row] * panel.factor + panel.offset
@@ -256,6 +258,11 @@ class TimelineCanvas(Canvas):
                 stop = min(stop, self._seconds[past])
             self.span_selected.emit(channels, moment(int(self._seconds[first])), moment(int(stop)))
 
+    def _mark_reading(self, pane: int, x: float, row: int) -> None:
+        panel, view = self.plot.panels[pane], self.panes[pane].view
+        if panel.traces and np.isfinite(value := panel.traces[0].values[row] * panel.factor + panel.offset):
+            self.mark(view.mapViewToScene(QPointF(x, value)))
+
     def _await_indexes(self) -> None:
         if self.plot is None:
             return
@@ -286,7 +293,7 @@ class TimelineCanvas(Canvas):
     def _paint_over(self, painter: QPainter) -> None:
         if not self.panes:
             return
-        look = theme.current()
+        look, fading = theme.current(), bool(self.faded_keys(self._keys))
         for pane, panel in zip(self.panes, self.plot.panels, strict=True):
             area = pane.view.geometry()
             painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
@@ -297,7 +304,7 @@ class TimelineCanvas(Canvas):
             chosen = [f"label:{trace.channel}" in self._keys for trace in panel.traces]
             # The first trace matters most, so it goes on top.
             for at in sorted(range(len(chosen)), key=lambda at: (chosen[at], -at)):
-                colour = look.colour(panel.traces[at].colour, 0.15 if any(chosen) and not chosen[at] else 1.0)
+                colour = look.colour(panel.traces[at].colour, 0.15 if fading and not chosen[at] else 1.0)
                 paint_shape(painter, pane.shapes[at], colour, area, pane.view.viewRange())
             paint_lanes(painter, panel.traces, area, self.ranges()[0])
         painter.setClipping(False)

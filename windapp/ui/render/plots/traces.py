@@ -112,9 +112,11 @@ def paint_shape(
         )
         painter.drawLines(*lines.drawargs())
         return
-    if shape.joins.any():
-        painter.strokePath(pg.arrayToQPath(x, y, connect=shape.joins, finiteCheck=False), QPen(colour, 0))
     sparse = len(x) < area.width() / 8
+    if shape.joins.any():
+        path = pg.arrayToQPath(x, y, connect=shape.joins, finiteCheck=False)
+        painter.strokePath(path, QPen(colour, 1 if sparse else 0))  # 0 is the thinnest, and far quicker
+
     dots = np.ones(len(x), dtype=bool) if sparse else ~shape.joins & ~np.roll(shape.joins, 1)
     size = 3.0 if sparse else 2.0 if len(x) < _MOST_DOTS / 3 else 1.5
     squares = pg.Qt.internals.PrimitiveArray(QRectF, 4)
