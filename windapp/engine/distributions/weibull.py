@@ -32,7 +32,7 @@ class Weibull(Distribution):
         return np.where(survival == 0, 0.0, k / c * (speeds_ms / c) ** (k - 1) * survival)
 
     def _cdf(self, speeds_ms: Floats) -> Floats:
-        return -np.expm1(-((speeds_ms / column(self.c)) ** column(self.k)))
+        return -np.expm1(-np.exp(column(self.k) * (np.log(speeds_ms) - np.log(column(self.c)))))
 
     def _raw_moment(self, order: float) -> PerPeriod:
         return self.c**order * gamma(1 + order / self.k)

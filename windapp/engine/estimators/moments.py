@@ -3,10 +3,10 @@
 import numpy as np
 
 from windapp.base.arrays import Floats
-from windapp.engine.distributions.special import log_gamma
+from windapp.engine.distributions.special import log_gamma, special
 from windapp.engine.distributions.weibull import Weibull
 from windapp.engine.estimators.method import GUENOUKPATI, SALAMI_2018, TEXTBOOK, USTA, Method
-from windapp.engine.estimators.solve import bisect_shape
+from windapp.engine.estimators.solve import newton_root
 from windapp.engine.tally.tally import Tally
 
 
@@ -37,8 +37,13 @@ def _pattern_factor(tally: Tally) -> Weibull:
 
 def _moments(tally: Tally) -> Weibull:
     spread = np.log1p((tally.std_ms / tally.mean_ms) ** 2)
-    k = bisect_shape(lambda k: spread - log_gamma(1 + 2 / k) + 2 * log_gamma(1 + 1 / k), len(tally))
-    return Weibull.with_mean(k, tally.mean_ms)
+
+    def equation(k: Floats) -> tuple[Floats, Floats]:
+        once, twice = 1 + 1 / k, 1 + 2 / k
+        slope = 2 * (special().digamma(twice) - special().digamma(once)) / k**2
+        return spread - log_gamma(twice) + 2 * log_gamma(once), slope
+
+    return Weibull.with_mean(newton_root(equation, justus_shape(tally)), tally.mean_ms)
 
 
 def _moroccan(tally: Tally) -> Weibull:

@@ -3,7 +3,7 @@
 Rows are taken a chunk at a time, so time grows with the rows alone and no call holds the interpreter long.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
 
 import numpy as np
@@ -16,6 +16,7 @@ from windapp.engine.tally.tally import class_index
 _CHUNK_ROWS = 15_000  # small enough that a chunk's working arrays stay in the processor's cache
 _SORTED_ROWS = 1 << 17
 _MOST_DISTINCT = 1024
+_MOST_SLOTS = 1 << 17
 _DROPPED_BITS = 52 - 5  # of a double's mantissa, which leaves 32 bins to each doubling of speed
 _FAINT_MS = 1 / 16
 _USABLE = np.array([0.0, np.inf, np.nan])  # sorted, the usable speeds lie from the first to under the second
@@ -86,11 +87,22 @@ class DistinctSpeeds:
     @cached_property
     def of_row(self) -> CellIndex:
         """Rows with no usable speed get the cell after the last."""
-        cells = np.empty(len(self._speeds_ms), np.int32)
+        cells, find = np.empty(len(self._speeds_ms), np.int32), self._finder()
         for part in chunks(len(cells)):
             speeds = self._speeds_ms[part]
-            cells[part] = np.where(speeds >= 0, np.searchsorted(self.lower_ms, speeds), len(self.counts))
+            cells[part] = np.where(speeds >= 0, find(speeds), len(self.counts))
         return cells
+
+    def _finder(self) -> Callable[[Floats], np.ndarray]:
+        """A look-up table where the speeds lie well apart, since a search takes ten times as long."""
+        slot_ms = np.diff(self.lower_ms).min(initial=1.0) / 2
+        if not len(self.counts) or self.lower_ms[-1] >= _MOST_SLOTS * slot_ms:
+            return self.lower_ms.searchsorted
+        slots = (self.lower_ms / slot_ms).astype(np.intp)
+        table = np.full(slots[-1] + 2, len(slots), np.int32)
+        table[slots] = np.arange(len(slots))
+        beyond_ms = (slots[-1] + 1.5) * slot_ms
+        return lambda speeds: table.take((np.fmin(np.abs(speeds), beyond_ms) / slot_ms).astype(np.intp))
 
     def spread(self, sums: Floats) -> tuple[Floats, Floats]:
         return self.middle_ms[None, :], sums[0]

@@ -152,8 +152,8 @@ def _ranking(view: View) -> Table:
         sentences(
             ranking_rule(by),
             _built_in(view),
-            "The recommended fit is in bold.",
             RULE,
+            "It is in bold.",
             air_sentence(view.analysis),
         ),
     )

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from windapp.engine.fitting.fits import Fit
+from windapp.engine.fitting.fits import Failure, Fit
 from windapp.engine.fitting.ranking import OVERALL
 from windapp.engine.fitting.recommend import MANY_CALMS, Choice, recommend
 from windapp.engine.tally.periods import WHOLE
@@ -38,15 +38,19 @@ def recommendation(analysis: Analysis, kind: str, period: int) -> Recommendation
         traits.append(f"{share_text(found.floor_share)} of readings at a sensor floor")
     if found.step.coarse:
         traits.append(found.step.label)
-    plain = method_fits(analysis, kind, "mlm", "all")[period]
-    error = plain.scores["mean_error"] if isinstance(plain, Fit) else 0.0
-    harm = "plain likelihood cannot allow for that"
-    if abs(error) >= _WORTH_SAYING_PERCENT:
-        harm = (
-            f"plain likelihood {'overstates' if error > 0 else 'understates'} the mean by {abs(error):.1f}%"
-        )
+    harm = _harm(method_fits(analysis, kind, "mlm", "all")[period])
     reason = f"With {' and '.join(traits)}, {harm}, so interval likelihood is used: {_quality(choice.fit)}."
     return Recommendation(choice.fit, reason)
+
+
+def _harm(plain: Fit | Failure) -> str:
+    """What the calms and the rounding do to the usual method."""
+    for figure, score in (("mean", "mean_error"), ("power density", "power_error")):
+        if isinstance(plain, Fit) and abs(error := plain.scores[score]) >= _WORTH_SAYING_PERCENT:
+            return (
+                f"plain likelihood {'over' if error > 0 else 'under'}states the {figure} by {abs(error):.1f}%"
+            )
+    return "plain likelihood takes each reading as exact"
 
 
 def _by_rank(choice: Choice, ranked: tuple[Fit, ...]) -> str:
