@@ -111,7 +111,7 @@
 
 #page({
   block(height: 170pt, width: 100%, if cover.logo != none {
-    align(right, image("logo.png", width: cover.logo * 1pt, alt: "Logo"))
+    align(right, image("logo.svg", width: cover.logo * 1pt, alt: "Logo"))
   })
   block(below: 10pt, text(size: 17pt, fill: grey, cover.title))
   block(below: 14pt, text(size: cover.site_size * 1pt, weight: "bold", fill: accent, cover.site_lines))

@@ -8,6 +8,7 @@ import matplotlib
 import numpy as np
 import pypdf
 import pytest
+import typst
 from PIL import Image
 
 from tests.report.samples import (
@@ -21,7 +22,7 @@ from tests.report.samples import (
     timeline,
 )
 from windapp.base.errors import WindappError
-from windapp.pages.charts import Axis, Chart, Line, Petals
+from windapp.pages.charts import Axis, Bars, Chart, Line, Petals, Points
 from windapp.report import fonts
 from windapp.report.export import write_plot
 from windapp.report.figures.drawing import draw
@@ -61,6 +62,35 @@ def test_a_letter_that_the_bundled_font_lacks_comes_from_another():
 def test_nothing_touches_the_edge_even_with_a_very_long_name(make):
     picture = pixels(make("Windgeschwindigkeit_" * 4 + " at the northern boom of the old mast" * 3))
     assert all((edge == 255).all() for edge in (picture[0], picture[-1], picture[:, 0], picture[:, -1]))
+
+
+def pixels_in_the_pdf(plot):
+    page = b'#set page(width: auto, height: auto, margin: 0pt)\n#image("plot.svg")'
+    files = {"main.typ": page, "plot.svg": draw([plot], 475, "svg").content}
+    png = typst.compile(files, format="png", ppi=100, font_paths=[fonts.FOLDER], ignore_system_fonts=True)
+    return np.asarray(Image.open(io.BytesIO(png)).convert("RGB"))
+
+
+@pytest.mark.parametrize("rendered", [pixels, pixels_in_the_pdf])
+@pytest.mark.parametrize("log", [False, True])
+def test_values_are_drawn_where_the_axes_say(rendered, log):
+    def at(x, y):
+        return np.array([float(x)]), np.array([float(y)])
+
+    layers = (
+        Bars("", *at(50, 100), 100.0, "#00ff00"),  # fills the frame
+        Bars("", *at(80, 50), 10.0, "#0000ff"),
+        Points("", *at(25, 10), "#ff0000"),
+    )
+    picture = rendered(
+        Chart("", Axis("x", low=0, high=100), Axis("y", "", 1 if log else 0, 100, log), layers)
+    )
+    green, blue, red = (np.argwhere((picture == ink).all(axis=2)) for ink in 255 * np.eye(3)[[1, 2, 0]])
+    corner, size = green.min(axis=0), np.ptp(green, axis=0)
+    assert (red.mean(axis=0) - corner) / size == pytest.approx((0.5 if log else 0.9, 0.25), abs=0.01)
+    assert (blue.min(axis=0) - corner) / size == pytest.approx(
+        (1 - np.log10(50) / 2 if log else 0.5, 0.75), abs=0.01
+    )
 
 
 def test_a_heat_map_shows_its_values_and_leaves_gaps_blank():

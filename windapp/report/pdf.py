@@ -1,5 +1,6 @@
 """A document as PDF, set by typst from resources/report/report.typ. Text reaches it only as JSON data."""
 
+import base64
 import json
 from dataclasses import fields
 from functools import cache
@@ -15,6 +16,7 @@ from windapp.report.document import (
     Caution,
     Document,
     Grid,
+    Logo,
     Paragraph,
     Part,
     Picture,
@@ -30,7 +32,7 @@ _INDENT = 24.0  # at least that of a bullet, a warning or a heading's number
 def write_pdf(file: BinaryIO, document: Document) -> None:
     files = {f"{number}.svg": drawing.content for number, drawing in drawings(document, "svg").items()}
     if document.cover.logo:
-        files["logo.png"] = document.cover.logo.png
+        files["logo.svg"] = _as_svg(document.cover.logo)
     width = document.paper.text_width
     data = json.dumps(
         {
@@ -50,6 +52,13 @@ def _fonts(foreign: bool) -> typst.Fonts:
     """Listing the system's fonts can take seconds, so it is done only for a script that needs them."""
     folders = [fonts.FOLDER, fonts.FALLBACK_FOLDER] if foreign else [fonts.FOLDER]
     return typst.Fonts(include_system_fonts=foreign, include_embedded_fonts=foreign, font_paths=folders)
+
+
+def _as_svg(logo: Logo) -> bytes:
+    """typst takes only text as a file in memory."""
+    size = f'width="{logo.width}" height="{logo.height}"'
+    picture = f'<image {size} href="data:image/png;base64,{base64.b64encode(logo.png).decode()}"/>'
+    return f'<svg xmlns="http://www.w3.org/2000/svg" {size}>{picture}</svg>'.encode()
 
 
 def _look(document: Document) -> dict[str, Any]:

@@ -89,7 +89,7 @@ class Material:
 
     def _passage(self, topic: Topic) -> Passage:
         pages = {page_id: self.page(page_id, topic.whole_record) for page_id in page_ids(topic.picks)}
-        blocks = [block for pick in topic.picks for block in _picked(pages, pick)]
+        blocks = [block for pick in topic.picks for block in picked(pages, pick)]
         if not blocks:
             self._errors += [
                 note for page in pages.values() for note in _notes(page) if note.level == "error"
@@ -126,9 +126,9 @@ def _notes(page: Page) -> list[Note]:
     return [note for note in notes if (note.text, note.level) != (page.lacking, "info")]
 
 
-def _picked(pages: dict[str, Page], pick: Pick) -> list[Block]:
+def picked(pages: dict[str, Page], pick: Pick) -> list[Block]:
     if not isinstance(pick, str):
-        plots = [plot for one in pick for plot in _picked(pages, one) if isinstance(plot, Plot)]
+        plots = [plot for one in pick for plot in picked(pages, one) if isinstance(plot, Plot)]
         return [Beside(tuple(plots))] if plots else []
     page_id, _, title = pick.partition("/")
     blocks = pages[page_id].blocks

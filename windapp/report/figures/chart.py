@@ -1,18 +1,17 @@
 """Lines, bars, points and bands on two axes."""
 
+from typing import Any
+
 import numpy as np
-from matplotlib.artist import Artist
-from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
-from matplotlib.lines import Line2D
-from matplotlib.patches import Patch
 
 from windapp.base.arrays import Floats
 from windapp.pages import palette
 from windapp.pages.charts import Band, Bars, Chart, Layer, Line, Points
 from windapp.report import look
-from windapp.report.figures.scales import bottom_room, left_room, put_bottom, put_left, scale_of
-from windapp.report.figures.sheet import Box, Sheet
+from windapp.report.figures.frame import Frame
+from windapp.report.figures.scales import bottom_room, left_room, scale_of
+from windapp.report.figures.sheet import Box, Key, Sheet
 
 _DASHES = {
     "solid": "solid",
@@ -22,7 +21,7 @@ _DASHES = {
     "longdash": (0, (8, 2.5)),
 }
 _MARKERS = {"": "", "circle": "o", "square": "s", "triangle": "^", "diamond": "D", "cross": "P"}
-_RIGHT_ROOM = 12.0
+_RIGHT_ROOM = 14.0
 _CROWD = 300  # points, past which they are drawn small and faint
 
 
@@ -30,22 +29,19 @@ def draw_chart(sheet: Sheet, room: Box, chart: Chart) -> float:
     """Returns where the drawing ends, below."""
     y = scale_of(chart.y, _shown_heights(chart), room.height, horizontal=False)
     left = left_room(y, room.height)
-    box = Box(room.left + left, room.top + 5, room.width - left - _RIGHT_ROOM, room.height)
+    box = Box(room.left + left, room.top + 6, room.width - left - _RIGHT_ROOM, room.height)
     spans = [span for layer in chart.layers for span in _horizontal_extent(layer)]
-    x = scale_of(chart.x, spans, box.width, horizontal=True, margin=0.02)
-    axes = sheet.axes(box)
-    put_left(sheet, axes, box, y, room.left)
-    put_bottom(sheet, axes, box, x)
-    axes.grid(axis="y" if chart.x.categories else "both")
-    if not y.log and y.low < 0 < y.high:
-        axes.add_line(Line2D([x.low, x.high], [0, 0], color=look.GREY, linewidth=0.6, zorder=1.5))
-    entries: dict[str, Artist] = {}
+    frame = Frame(sheet, box, scale_of(chart.x, spans, box.width, horizontal=True, margin=0.02), y)
+    frame.rule(grid_across=not chart.x.categories)
+    frame.label_left(room.left)
+    frame.label_below()
+    if y.low < 0 < y.high:
+        sheet.strokes(box.left, frame.up(0), box.right, frame.up(0), color=look.GREY, linewidth=0.6)
+    keys: dict[str, Key] = {}
     for layer in chart.layers:
-        handle = _draw_layer(axes, layer, floor=y.low if y.log else 0.0)
-        if layer.label:
-            entries.setdefault(layer.label, handle)
-    bottom = box.bottom + bottom_room(x, box.width)
-    legend = [(handle, label) for label, handle in entries.items()] if len(chart.layers) > 1 else []
+        keys.setdefault(layer.label, _draw_layer(frame, layer))
+    bottom = box.bottom + bottom_room(frame.x, box.width)
+    legend = [key for key in keys.values() if key.label] if len(chart.layers) > 1 else []
     return bottom + sheet.legend(room._replace(top=bottom), legend)
 
 
@@ -66,46 +62,34 @@ def _horizontal_extent(layer: Layer) -> tuple[Floats, ...]:
     return (x - layer.width / 2, x + layer.width / 2) if isinstance(layer, Bars) else (x,)
 
 
-def _draw_layer(axes: Axes, layer: Layer, floor: float) -> Artist:
-    """Returns the layer's sample for the legend."""
-    colour = look.on_paper(layer.colour)
+def _draw_layer(frame: Frame, layer: Layer) -> Key:
+    sheet, x = frame.sheet, frame.across(layer.x)
+    style: dict[str, Any] = {"color": look.on_paper(layer.colour)}
     match layer:
         case Line():
-            return axes.add_line(
-                Line2D(
-                    layer.x,
-                    layer.y,
-                    color=colour,
-                    linestyle=_DASHES[layer.dash],  # type: ignore[arg-type]
-                    marker=_MARKERS[layer.marker],
-                    markeredgewidth=0,
-                    zorder=3,
-                )
-            )
+            style |= {"linestyle": _DASHES[layer.dash], "marker": _MARKERS[layer.marker]}
+            sheet.line(x, frame.up(layer.y), frame.clip, zorder=3, **style)
         case Points():
-            colour = look.GREY if layer.colour == palette.MUTED else colour
-            sample = Line2D([], [], color=colour, linestyle="", marker=_MARKERS[layer.marker or "circle"])
-            sample.set_markeredgewidth(0)
-            points = Line2D(layer.x, layer.y, zorder=2.5)
-            points.update_from(sample)
-            if len(layer.x) > _CROWD:
-                points.set(markersize=2, alpha=0.4)
-            points.set_transform(axes.transData)
-            axes.add_line(points)
-            return sample
+            style |= {"linestyle": "", "marker": _MARKERS[layer.marker or "circle"]}
+            if layer.colour == palette.MUTED:
+                style["color"] = look.GREY
+            crowd = {"markersize": 2, "alpha": 0.4, "zorder": 2.5} if len(x) > _CROWD else {"zorder": 3}
+            sheet.line(x, frame.up(layer.y), frame.clip, **style, **crowd)
         case Bars():
-            left, right = _horizontal_extent(layer)
-            corners = [
-                ((start, floor), (start, top), (stop, top), (stop, floor))
-                for start, stop, top in zip(left, right, layer.y, strict=True)
-                if np.isfinite(top) and top != 0
-            ]
-            gap = 0.4 if len(left) <= 120 else 0
-            bars = PolyCollection(corners, facecolors=colour, edgecolors="white", linewidths=gap, zorder=2)
-            axes.add_collection(bars, autolim=False)
-            return Patch(facecolor=colour)
-        case Band():
-            axes.fill_between(
-                layer.x, layer.low, layer.high, color=colour, alpha=0.22, linewidth=0, zorder=1.8
+            left, right = map(frame.across, _horizontal_extent(layer))
+            top, floor = frame.up(layer.y), frame.up(frame.y.low if frame.y.log else 0)
+            drawn = np.isfinite(left + right + top) & (top != floor)
+            gap = 0.2 if len(x) <= 120 else 0
+            sheet.rectangles(
+                left[drawn] + gap, floor, right[drawn] - gap, top[drawn], frame.box, zorder=2, **style
             )
-            return Patch(facecolor=colour, alpha=0.22)
+        case Band():
+            style["alpha"] = 0.22
+            low, high = frame.up(layer.low), frame.up(layer.high)
+            runs = np.ma.clump_unmasked(np.ma.masked_invalid(x + low + high)) if len(x) else []
+            outlines = [
+                np.column_stack((np.r_[x[run], x[run][::-1]], np.r_[low[run], high[run][::-1]]))
+                for run in runs
+            ]
+            sheet.add(PolyCollection(outlines, linewidth=0, zorder=1.8, **style), frame.box)
+    return Key(layer.label, style, filled=isinstance(layer, Bars | Band))

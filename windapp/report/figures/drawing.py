@@ -10,11 +10,13 @@ from functools import cache
 from typing import Any, Literal, NamedTuple
 
 import matplotlib
+import numpy as np
 from matplotlib import font_manager
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.ft2font import FT2Font
 from matplotlib.text import Text
+from PIL import Image
 
 from windapp.base.progress import checkpoint
 from windapp.pages.charts import Chart, HeatMap, Rose, Timeline
@@ -36,22 +38,11 @@ _STYLE: dict[Any, Any] = {
     "text.parse_math": False,
     "text.color": look.INK,
     "text.hinting": "no_hinting",
-    "axes.edgecolor": look.GREY,
-    "axes.linewidth": 0.6,
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-    "axes.axisbelow": True,
-    "axes.titley": 1.0,
-    "grid.color": "#e3e7ec",
-    "grid.linewidth": 0.5,
     "lines.linewidth": 1.3,
     "lines.markersize": 4,
+    "lines.markeredgewidth": 0,
     "pdf.fonttype": 42,
     "svg.hashsalt": "windapp",
-    **{f"{axis}tick.color": look.GREY for axis in "xy"},
-    **{f"{axis}tick.labelcolor": look.INK for axis in "xy"},
-    **{f"{axis}tick.major.{part}": 2.5 for axis in "xy" for part in ("size", "pad")},
-    **{f"{axis}tick.major.width": 0.6 for axis in "xy"},
 }
 # matplotlib's settings and fonts are shared by the whole process.
 _drawing = threading.Lock()
@@ -161,7 +152,10 @@ def _saved(sheet: Sheet, kind: Format, dpi: int) -> bytes:
     file = io.BytesIO()
     if kind == "png":
         sheet.figure.set_dpi(dpi)
-        FigureCanvasAgg(sheet.figure).print_png(file, metadata={"Software": "Windapp"})
+        canvas = FigureCanvasAgg(sheet.figure)
+        canvas.draw()
+        picture = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
+        picture.save(file, "PNG", dpi=(dpi, dpi), compress_level=3)
     elif kind == "svg":
         FigureCanvasSVG(sheet.figure).print_svg(
             file, metadata=dict.fromkeys(("Creator", "Date", "Format", "Type"))

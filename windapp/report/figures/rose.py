@@ -2,61 +2,60 @@
 
 import numpy as np
 from matplotlib.collections import PatchCollection
-from matplotlib.patches import Circle, Patch, Wedge
+from matplotlib.patches import Circle, Wedge
 
 from windapp.pages.charts import Axis, Rose
 from windapp.pages.text import label_with_unit
 from windapp.report import look
 from windapp.report.figures.scales import scale_of
-from windapp.report.figures.sheet import LINE, SIZE, Box, Sheet
+from windapp.report.figures.sheet import LINE, SIZE, Box, Key, Sheet
 
 _COMPASS = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
 _PETAL_SHARE = 0.88  # of its sector
-_RIM = 1.2  # of the radius: room for the compass points
+_RIM = 15.0  # room for the compass points
 
 
 def draw_rose(sheet: Sheet, room: Box, rose: Rose) -> float:
     side = min(room.width, room.height * 1.4)
-    axes = sheet.axes(Box(room.centre - side / 2, room.top, side, side))
-    axes.set_axis_off()
-    lengths = np.nan_to_num(np.array([stack.values for stack in rose.stacks] or [np.zeros(1)], dtype=float))
+    centre, radius = (room.centre, room.top + side / 2), side / 2 - _RIM
+    values = np.nan_to_num(np.array([stack.values for stack in rose.stacks] or [np.zeros(1)], dtype=float))
+    values = np.maximum(values, 0)
+    scale = scale_of(Axis("", low=0, high=rose.scale.high), [values.sum(axis=0)], 110, horizontal=False)
+    lengths, rings = values * (radius / scale.high), np.array(scale.ticks[1:]) * (radius / scale.high)
     tips = lengths.cumsum(axis=0)
-    scale = scale_of(Axis("", low=0, high=rose.scale.high), [tips[-1]], 110, horizontal=False)
-    radius = scale.high
-    axes.set(xlim=(-_RIM * radius, _RIM * radius), ylim=(-_RIM * radius, _RIM * radius))
 
-    rings = [Circle((0, 0), ring) for ring in (*scale.ticks[1:], radius)]
-    axes.add_collection(PatchCollection(rings, facecolors="none", edgecolors=look.RULE, linewidths=0.5))
+    def place(bearing_deg: float, distance: float) -> tuple[float, float]:
+        bearing = np.radians(bearing_deg)
+        return centre[0] + distance * np.sin(bearing), centre[1] - distance * np.cos(bearing)
+
+    circles = [Circle(centre, ring) for ring in (*rings, radius)]
+    sheet.add(PatchCollection(circles, facecolor="none", edgecolor=look.RULE, linewidth=0.5, zorder=1))
     for index, name in enumerate(_COMPASS):
-        east, north = radius * np.sin(index * np.pi / 4), radius * np.cos(index * np.pi / 4)
-        axes.plot([0, east], [0, north], color=look.RULE, linewidth=0.5, zorder=1)
-        axes.text(1.11 * east, 1.11 * north, name, ha="center", va="center")
+        sheet.strokes(*centre, *place(45 * index, radius), color=look.RULE, linewidth=0.5, zorder=1)
+        sheet.text(*place(45 * index, radius + 8), name, ha="center", va="center_baseline")
 
     step = 360 / lengths.shape[1]
     half = step * _PETAL_SHARE / 2
-    legend = []
+    keys = []
     for stack, outer, length in zip(rose.stacks, tips, lengths, strict=False):
         colour = look.on_paper(stack.colour)
+        # The sheet's y runs down, so its angles run clockwise from east.
         petals = [
-            Wedge((0, 0), outer[sector], angle - half, angle + half, width=length[sector])
-            for sector in np.flatnonzero(length > 0)
-            for angle in (90 - sector * step,)
+            Wedge(centre, outer[at], at * step - 90 - half, at * step - 90 + half, width=length[at])
+            for at in np.flatnonzero(length > 0)
         ]
-        axes.add_collection(
-            PatchCollection(petals, facecolors=colour, edgecolors="white", linewidths=0.3, zorder=2)
-        )
+        sheet.add(PatchCollection(petals, facecolor=colour, edgecolor="white", linewidth=0.3, zorder=2))
         if stack.label and len(rose.stacks) > 1:
-            legend.append((Patch(facecolor=colour), stack.label))
+            keys.append(Key(stack.label, {"color": colour}, filled=True))
 
     # The rings are labelled where the petals are shortest.
-    crowding = tips[-1] + np.roll(tips[-1], -1)
-    bearing = np.radians((np.argmin(crowding) + 0.5) * step)
+    clearest = (np.argmin(tips[-1] + np.roll(tips[-1], -1)) + 0.5) * step
     backing = {"facecolor": "white", "edgecolor": "none", "alpha": 0.75, "pad": 0.5}
-    for ring, label in zip(scale.ticks[1:], scale.labels[1:], strict=True):
-        place = ring * np.sin(bearing), ring * np.cos(bearing)
-        axes.text(*place, label, size=SIZE - 1, color=look.GREY, ha="center", va="center", bbox=backing)
+    for ring, label in zip(rings, scale.labels[1:], strict=True):
+        spot = place(float(clearest), ring)
+        sheet.text(*spot, label, size=SIZE - 1, color=look.GREY, ha="center", va="center", bbox=backing)
 
-    bottom = room.top + side
+    bottom = room.top + side + LINE
     rings_are = f"Rings: {label_with_unit(rose.scale.label, rose.scale.unit)}"
-    sheet.text(room.centre, bottom, rings_are, ha="center", va="top", color=look.GREY)
-    return bottom + LINE + sheet.legend(room._replace(top=bottom + LINE), legend)
+    sheet.text(room.centre, bottom - 3, rings_are, ha="center", color=look.GREY)
+    return bottom + sheet.legend(room._replace(top=bottom), keys)

@@ -5,13 +5,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from windapp.base.arrays import Floats
 from windapp.pages.charts import Axis
 from windapp.pages.text import label_with_unit
-from windapp.report.figures.sheet import LINE, SIZE, Box, Sheet
+from windapp.report.figures.sheet import LINE, SIZE
 from windapp.report.fonts import text_width, wrapped
 from windapp.report.plain import printable
 
@@ -69,27 +68,6 @@ def left_room(scale: Scale, height: float) -> float:
 
 def bottom_room(scale: Scale, width: float) -> float:
     return _title_room(scale, width) + scale.label_height + TICK_ROOM
-
-
-def put_left(sheet: Sheet, axes: Axes, box: Box, scale: Scale, edge: float) -> None:
-    """Give `axes`, which lie in `box`, their vertical scale, with its title at `edge`."""
-    if scale.log:
-        axes.set_yscale("log")
-        axes.minorticks_off()
-    axes.set_yticks(scale.ticks, scale.labels)
-    axes.set_ylim(scale.low, scale.high)
-    title = "\n".join(wrapped(scale.title, box.height, SIZE))
-    sheet.text(edge + 1, box.top + box.height / 2, title, rotation=90, ha="left", va="center", ma="center")
-
-
-def put_bottom(sheet: Sheet, axes: Axes, box: Box, scale: Scale) -> None:
-    if scale.log:
-        axes.set_xscale("log")
-        axes.minorticks_off()
-    axes.set_xticks(scale.ticks, scale.labels, rotation=90 if scale.upright else 0)
-    axes.set_xlim(scale.low, scale.high)
-    top = box.bottom + TICK_ROOM + scale.label_height + 2
-    sheet.text(box.centre, top, "\n".join(wrapped(scale.title, box.width, SIZE)), ha="center", va="top")
 
 
 def _title_room(scale: Scale, length: float) -> float:

@@ -1,29 +1,26 @@
 """Channels through time, reduced to what print can show, with every peak and every gap kept."""
 
+from collections.abc import Iterator
 from datetime import UTC
 
 import numpy as np
 from matplotlib import dates
-from matplotlib.artist import Artist
-from matplotlib.axes import Axes
-from matplotlib.lines import Line2D
-from matplotlib.patches import Patch
 
 from windapp.base.arrays import Floats, Ints
 from windapp.base.progress import checkpoint
 from windapp.pages.charts import Axis, Panel, Timeline, Trace
 from windapp.pages.envelope import covered_columns, envelope, first_rows, joins_next, time_seconds
 from windapp.report import look
-from windapp.report.figures.scales import Scale, bottom_room, left_room, put_bottom, put_left, scale_of
-from windapp.report.figures.sheet import Box, Sheet
+from windapp.report.figures.frame import Frame
+from windapp.report.figures.scales import Scale, bottom_room, left_room, scale_of
+from windapp.report.figures.sheet import Box, Key, Sheet
 
 _COLUMNS = 700
 _MOST_DOTS = 2500
 _PANEL_HEIGHTS = (62.0, 150.0)
 _PANEL_GAP = 10.0
 _DAY_S = 86_400
-_SHADING_ALPHA = 0.35
-_LANE_SHARE = 0.04  # of a panel's height
+_LANE = 3.5
 
 _Range = tuple[float, float]
 
@@ -48,27 +45,21 @@ def draw_timeline(sheet: Sheet, room: Box, timeline: Timeline) -> float:
     left = max(left_room(scale, height) for scale in scales)
     box = Box(room.left + left, room.top + 5 - height - _PANEL_GAP, room.width - left - 18, height)
     x = _time_scale(span) if seconds is not None else _row_scale(span, box.width)
-    channels: dict[str, Artist] = {}
-    flags: dict[str, Artist] = {}
+    keys: dict[tuple[bool, str], Key] = {}
     for panel, drawn, y in zip(timeline.panels, strokes, scales, strict=True):
         box = box._replace(top=box.bottom + _PANEL_GAP)
-        axes = sheet.axes(box)
-        put_left(sheet, axes, box, y, room.left)
-        axes.set(xlim=span, xticks=[])
-        axes.grid(axis="y")
-        lane = (y.high - y.low) * _LANE_SHARE
-        for place, (trace, stroke) in enumerate(zip(panel.traces, drawn, strict=True)):
-            colour, width = look.on_paper(trace.colour), 1.1 if panel.dots else 0.5
-            axes.add_line(
-                Line2D(*stroke, color=colour, linewidth=width, solid_capstyle="round", zorder=3 - place / 100)
-            )
-            channels[trace.channel] = Line2D([], [], color=colour)
-            top = y.high - (place + 1) * lane, lane
-            flags |= _shade(axes, trace, span, top, None if place else (y.low, y.high - y.low))
-    put_bottom(sheet, axes, box, x)
+        frame = Frame(sheet, box, x, y)
+        frame.rule(grid_across=True)
+        frame.label_left(room.left)
+        for place, (trace, (times, values)) in enumerate(zip(panel.traces, drawn, strict=True)):
+            colour = look.on_paper(trace.colour)
+            pen = {"color": colour, "linewidth": 1.1 if panel.dots else 0.5, "zorder": 3 - place / 100}
+            sheet.line(frame.across(times), frame.up(values), box, solid_capstyle="round", **pen)
+            for key in (Key(trace.channel, {"color": colour}), *_shade(frame, trace, place)):
+                keys[key.filled, key.label] = key
+    frame.label_below()
     bottom = box.bottom + bottom_room(x, box.width)
-    legend = [(handle, label) for label, handle in (*channels.items(), *flags.items())]
-    return bottom + sheet.legend(room._replace(top=bottom), legend)
+    return bottom + sheet.legend(room._replace(top=bottom), sorted(keys.values(), key=lambda key: key.filled))
 
 
 def _stroke(
@@ -91,22 +82,20 @@ def _stroke(
     return x.ravel(), y.ravel() * panel.factor + panel.offset
 
 
-def _shade(axes: Axes, trace: Trace, span: _Range, lane: _Range, behind: _Range | None) -> dict[str, Artist]:
-    """Flags go in the trace's lane. Only the first trace is shaded behind too, or it would seem to share the
-    others' faults. Both are a bottom and a height."""
-    samples: dict[str, Artist] = {}
-    column = (span[1] - span[0]) / _COLUMNS
+def _shade(frame: Frame, trace: Trace, place: int) -> Iterator[Key]:
+    """Each trace has a lane for its flags. Only the first is shaded behind too, as it would else seem to
+    share the faults of the others."""
+    box = frame.box
     for shading in trace.shadings:
         starts, stops = time_seconds(shading.starts), time_seconds(shading.stops)
-        runs = covered_columns(starts, stops, *span, _COLUMNS, least=3)
+        runs = covered_columns(starts, stops, frame.x.low, frame.x.high, _COLUMNS, least=3)
         if len(runs):
-            colour = look.on_paper(shading.colour)
-            bars = [(span[0] + first * column, (past - first) * column) for first, past in runs]
-            axes.broken_barh(bars, lane, color=colour, linewidth=0, zorder=4)
-            if behind:
-                axes.broken_barh(bars, behind, color=colour, alpha=_SHADING_ALPHA, linewidth=0)
-            samples[shading.label] = Patch(facecolor=colour)
-    return samples
+            colour, lane = look.on_paper(shading.colour), box.top + place * _LANE
+            left, right = box.left + runs.T * (box.width / _COLUMNS)
+            frame.sheet.rectangles(left, lane, right, lane + _LANE, color=colour, zorder=4)
+            if place == 0:
+                frame.sheet.rectangles(left, box.top, right, box.bottom, color=colour, alpha=0.35, zorder=1.5)
+            yield Key(shading.label, {"color": colour}, filled=True)
 
 
 def _row_scale(span: _Range, width: float) -> Scale:
