@@ -164,12 +164,22 @@ def test_hours_in_each_class_by_year(hourly):
     assert table["In a mean year"].sum() == pytest.approx(8760)
 
 
-def test_a_table_by_sector_gives_roses():
-    found = directions(
-        table_of(("0°", "90°", "180°", "270°"), [[1, 2], [0, 0], [3, 0], [0, 4]], by_sector=True)
-    )
+@pytest.mark.parametrize("scale", [1, 0.1], ids=["counts", "shares"])
+def test_a_table_by_sector_gives_roses(scale):
+    weights = scale * np.array([[1, 2], [0, 0], [3, 0], [0, 4]])
+    found = directions(table_of(("0°", "90°", "180°", "270°"), weights, by_sector=True, counted=scale == 1))
     assert found.time_shares.sum(axis=1) == pytest.approx([0.3, 0, 0.3, 0.4])
+    assert found.energy_shares.sum() == pytest.approx(1)
     assert found.mean_ms[[0, 2, 3]] == pytest.approx([3.5 / 3, 0.5, 1.5])
+
+
+def test_month_weights_reach_the_rose():
+    # Two Januaries from the north and one February from the south.
+    times = pd.date_range("2019-01-01", "2020-01-31 23:00", freq="h")
+    speeds = np.where(times.month <= 2, 5.0, np.nan)
+    found = directions(analysed(speeds, 180.0 * (times.month == 2), sectors=4, month_weighting=True))
+    assert found.time_shares.sum(axis=1) == pytest.approx([31 / 59, 0, 28 / 59, 0])
+    assert found.undirected_share == 0
 
 
 def test_a_table_by_month_gives_monthly_and_seasonal_means():

@@ -46,7 +46,8 @@ def month_hour_sums(times: Times, speed_ms: Floats, weights: Floats | None = Non
 def month_lengths_s(years: Ints) -> Floats:
     """Years x 12."""
     first = ((years[:, None] - 1970) * 12 + np.arange(12)).astype("datetime64[M]")
-    return ((first + 1).astype("datetime64[s]") - first.astype("datetime64[s]")).astype(np.float64)
+    following = first + np.timedelta64(1, "M")
+    return (following.astype("datetime64[s]") - first.astype("datetime64[s]")).astype(np.float64)
 
 
 def band_starts(tally: Tally) -> Ints:

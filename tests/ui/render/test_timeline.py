@@ -11,11 +11,12 @@ from windapp.pages.content import Column, Row, Table
 
 LEFT = Qt.MouseButton.LeftButton
 START = np.datetime64("2020-06-01T00:00", "s")
-HOUR = 3600
+HOUR_S = 3600
+HOUR = np.timedelta64(HOUR_S, "s")
 
 
 def at(hours):
-    return float(START.astype(np.int64)) + hours * HOUR
+    return float(START.astype(np.int64)) + hours * HOUR_S
 
 
 def timeline(speeds, times=None, shadings=()):
@@ -23,7 +24,7 @@ def timeline(speeds, times=None, shadings=()):
     return Timeline(
         "Series",
         times,
-        HOUR,
+        HOUR_S,
         (
             Panel(Axis("Speed", "m/s", low=0), (Trace("80 m", speeds, palette.BLUE, shadings),)),
             Panel(Axis("Temperature", "°C"), (Trace("T", speeds + 273.15, palette.GREEN),), offset=-273.15),
@@ -63,7 +64,7 @@ def test_hovering_reads_the_records_own_clock_in_shown_units_with_its_flags(show
     assert canvas.time_axis.title == "1 Jun 2020 00:00 to 3 Jun 2020 00:00"
     levels = canvas.time_axis.tickValues(*canvas.ranges()[0], 700)
     assert at(24) in [value for _, values in levels for value in values]
-    assert canvas.time_axis.tickStrings([at(24), at(30)], 1, HOUR) == ["2 Jun", "06:00"]
+    assert canvas.time_axis.tickStrings([at(24), at(30)], 1, HOUR_S) == ["2 Jun", "06:00"]
 
 
 @pytest.mark.parametrize("rows", [20_000, 400_000])
@@ -155,6 +156,6 @@ def test_only_the_first_traces_flags_shade_the_whole_panel(show):
         Trace("b", np.ones(100), palette.GREEN, flagged(60)),
     )
     times = START + np.arange(100) * HOUR
-    canvas = show(Timeline("Series", times, HOUR, (Panel(Axis("Speed"), traces),)))[0].canvas
+    canvas = show(Timeline("Series", times, HOUR_S, (Panel(Axis("Speed"), traces),)))[0].canvas
     assert "#ffffff" not in column_colours(canvas, 20.5)
     assert {"#ffffff", palette.GREEN} <= column_colours(canvas, 70.5)

@@ -27,7 +27,7 @@ _PLAIN_METHOD = "mlm"
 
 def spread(found: Periods, labels: tuple[str, ...], values: Floats, absent: float = np.nan) -> Floats:
     """`values`, which go with the periods that hold data, placed by label among all the `labels`."""
-    placed = np.full((len(labels), *values.shape[1:]), absent)
+    placed = np.full((len(labels), *values.shape[1:]), absent, dtype=np.float64)
     placed[[labels.index(label) for label in found.labels]] = values
     return placed
 

@@ -79,7 +79,7 @@ class ChartCanvas(Canvas):
             return ""
         hits.sort(key=lambda hit: hit[0])
         _, nearest, at = hits[0]
-        self.mark(QPointF(self._pixels().x(nearest.x[at]), self._pixels().y(nearest.y[at])))
+        self.mark(self.view.mapViewToScene(QPointF(nearest.x[at], nearest.y[at])))
         x = float(nearest.layer.x[at])
         x_text = value_text(self.plot.x, x)
         lines = [f"{self.plot.x.label}: {x_text}" if self.plot.x.label else x_text]

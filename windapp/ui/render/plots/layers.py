@@ -107,7 +107,8 @@ def paint_markers(
     fragments.resize(len(x))
     fields = fragments.ndarray()  # centre; source rectangle; scales; rotation; opacity
     fields[:, 0], fields[:, 1], fields[:, 2:] = x, y, (0, 0, side, side, 1 / ratio, 1 / ratio, 0, 1)
-    painter.drawPixmapFragments(*fragments.drawargs(), stamp)
+    arguments: tuple = (*fragments.drawargs(), stamp)  # their form depends on the version of PySide
+    painter.drawPixmapFragments(*arguments)
 
 
 def _share(positions: Floats, low: float, high: float) -> Floats:

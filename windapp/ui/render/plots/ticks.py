@@ -43,7 +43,8 @@ def _linear_ticks(
     power = math.floor(math.log10((high - low) / 20))
     if whole:
         power = max(power, 0)
-    values, step = np.empty(0), 1.0
+    values: np.ndarray = np.empty(0)
+    step = 1.0
     for wider in (factor * 10.0**exponent for exponent in range(power, power + 3) for factor in (1, 2, 5)):
         fewer = np.arange(math.ceil(low / wider - 1e-9), math.floor(high / wider + 1e-9) + 1) * wider
         if len(fewer) < (2 if len(values) else 1):
