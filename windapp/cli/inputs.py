@@ -10,6 +10,7 @@ from windapp.formats.options import ReadOptions
 from windapp.model.analysis import Analysis
 from windapp.model.project import Dataset, Project
 from windapp.model.results.record.channels import channels_of, speed_channel
+from windapp.model.results.record.clean import SHADOW_FREE, shadow_free_pairs
 from windapp.model.results.site.turbines import choosing_turbine
 from windapp.model.settings.record import ChannelEdit
 from windapp.model.storage.suffix import is_project
@@ -36,8 +37,10 @@ def load(flags: Namespace, *, several_sites: bool = False) -> tuple[Project, lis
     else:
         chosen = list(project.sites()) if several_sites else [project.current or project.datasets[0]]
     ids = [dataset.id for dataset in chosen]
-    if stored:
-        for dataset_id in ids:
+    for dataset_id in ids:
+        if flags.channel is not None and (stored or flags.channel.endswith(SHADOW_FREE)):
+            project = _choosing_channel(project, dataset_id, flags.channel)
+        if stored:
             project = _corrected(project, dataset_id, flags)
 
     changes = {name: value for name in _SETTING_FLAGS if (value := getattr(flags, name, None)) is not None}
@@ -63,7 +66,7 @@ def load_one(flags: Namespace) -> Analysis:
 
 def _read_records(flags: Namespace, several_sites: bool) -> Project:
     options = ReadOptions(
-        channel=flags.channel,
+        channel=flags.channel and flags.channel.removesuffix(SHADOW_FREE),
         unit=flags.unit,
         height_m=flags.height,
         date_order=flags.date_order,
@@ -106,25 +109,28 @@ def _named(project: Project, name: str) -> Dataset:
     )
 
 
+def _choosing_channel(project: Project, dataset_id: str, name: str) -> Project:
+    analysis = Analysis(project, dataset_id)
+    offered = dict.fromkeys(
+        [*(one.name for one in channels_of(analysis, Kind.SPEED)), *shadow_free_pairs(analysis)]
+    )
+    if name not in offered:
+        raise WindappError(f"{analysis.name} has no speed channel “{name}”. It has: {', '.join(offered)}.")
+    return project.with_settings(dataset_id, {"channel": name})
+
+
 def _corrected(project: Project, dataset_id: str, flags: Namespace) -> Project:
     """A project's files were read long ago, so the reading flags become corrections to its channels."""
     dataset = project.dataset(dataset_id)
     if flags.date_order or flags.station:
         raise WindappError("--date-order and --station apply when files are read, not to a project.")
-    if flags.channel is not None:
-        names = [channel.name for channel in channels_of(Analysis(project, dataset_id), Kind.SPEED)]
-        if flags.channel not in names:
-            raise WindappError(
-                f"{dataset.name} has no speed channel “{flags.channel}”. It has: {', '.join(names)}."
-            )
-        project = project.with_settings(dataset_id, {"channel": flags.channel})
     if flags.unit is None and flags.height is None:
         return project
     if dataset.record.table is not None:
         raise WindappError(
             f"--unit and --height cannot change the frequency table of {dataset.name} in a project."
         )
-    main = speed_channel(Analysis(project, dataset_id)).name
+    main = speed_channel(Analysis(project, dataset_id)).name.removesuffix(SHADOW_FREE)
     edits = {edit.name: edit for edit in project.settings_of(dataset_id).channel_edits}
     for channel in dataset.record.channels:
         edit = edits.get(channel.name, ChannelEdit(name=channel.name))

@@ -160,5 +160,12 @@ MENUS = (_FILE, _EDIT, DATASET_MENU, _VIEW, _HELP)
 TOOLBAR = {"open": "Open", "save": "Save", "undo": "Undo", "redo": "Redo", "export_report": "Export report"}
 # Offered by pages alone.
 UNLISTED = (
-    Command("example_reanalysis", "Open the example reference", lambda w: w.importing.example_reference()),
+    Command("recompute", "Compute again", lambda w: w.workspace.recompute(), "", _has_dataset),
+    Command(
+        "example_reanalysis",
+        "Open the example reference",
+        lambda w: w.importing.example_reference(),
+        "",
+        _has_dataset,
+    ),
 )

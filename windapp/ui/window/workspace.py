@@ -109,7 +109,7 @@ class Workspace(QSplitter):
         """Stop computing. What is on screen is then out of date, so it goes."""
         if self._jobs.busy(LANE):
             self._jobs.cancel(LANE)
-            self._fail(Note("Cancelled.", actions=(Action("Compute again", page=self.spec.id),)))
+            self._fail(Note("Cancelled.", actions=(Action("Compute again", command="recompute"),)))
 
     def _start(self, title: str, *, hurried: bool) -> None:
         session = self._session
