@@ -180,5 +180,9 @@ def test_a_poor_record_gives_a_report_with_a_warning(record):
 
 def test_instructions_are_dropped_but_never_a_whole_warning():
     assert for_paper("It drifts. If so, flag that time. Enter 2.5 m. It is kept.") == "It drifts. It is kept."
+    assert (
+        for_paper("The first was read; choose another. It is 2 km off.")
+        == "The first was read. It is 2 km off."
+    )
     assert note_text(warning("Check the unit.")) == "Check the unit."
     assert note_text(Note("Enter a hub height.")) == ""

@@ -7,9 +7,9 @@ import numpy as np
 from windapp.base.arrays import Floats, Ints
 from windapp.engine.sectors import NO_SECTOR
 
-# Readers take a class at its middle, so calms in a class of 0 to 1 m/s would each add 0.5 m/s to the sum.
-CALM_CLASS_MS = 0.01
-_LEAST_CALM_SHARE = 0.001
+_CALM_CLASS_MS = 0.01
+_MEAN_TOLERANCE = 0.001
+_MOST_FINE_CLASSES = 50
 _RAKING_ROUNDS = 300
 
 
@@ -17,44 +17,44 @@ class BinnedClimate(NamedTuple):
     upper_edges_ms: Floats  # the first class starts at 0
     weights: Floats  # sectors x classes
 
-    @property
-    def mean_ms(self) -> float:
-        """From the middles of the classes, as a reader of the table finds it."""
-        middles = self.upper_edges_ms - np.diff(self.upper_edges_ms, prepend=0.0) / 2
-        return float(np.average(middles, weights=self.weights.sum(axis=0)))
-
 
 def binned_climate(
-    speed_ms: Floats, sector: Ints, weights: Floats, sectors: int, *, calm_ms: float, rounding_ms: float
+    speed_ms: Floats, sector: Ints, weights: Floats, sectors: int, calm_ms: float
 ) -> BinnedClimate:
-    """Classes of 1 m/s, from valid speeds of which at least one is no calm and has a sector.
+    """From valid speeds, of which at least one is no calm and has a sector.
 
-    A speed rounded to `rounding_ms` is shared evenly over the interval that it stands for. Calms go to the
-    sectors pro rata. Other speeds without a direction go where such speeds blow from, and leave each
-    sector's frequency as it is.
+    A reader takes each class at its middle. Plain counts in classes of 1 m/s are used where that gives the
+    mean. Where calms, rounding or a short record bias it, calms get a narrow class of their own, and each
+    speed is shared between the two nearest middles, which keeps the mean.
+
+    Calms go to the sectors pro rata. Other speeds without a direction go where such speeds blow from, and
+    leave each sector's frequency as it is.
     """
-    edges = np.arange(np.floor(speed_ms.max() + rounding_ms / 2) + 2)
-    if weights[speed_ms == 0].sum() > _LEAST_CALM_SHARE * weights.sum():
-        edges = np.insert(edges, 1, CALM_CLASS_MS)
-    calm = speed_ms <= calm_ms
+    mean_ms, top_ms = np.average(speed_ms, weights=weights), speed_ms.max()
+    if abs(np.average(np.floor(speed_ms) + 0.5, weights=weights) - mean_ms) <= _MEAN_TOLERANCE * mean_ms:
+        upper_edges_ms, position = np.arange(1.0, np.floor(top_ms) + 2), np.floor(speed_ms)
+    else:
+        width_ms = 0.5 if np.ceil(2 * top_ms) + 2 <= _MOST_FINE_CLASSES else 1.0
+        upper_edges_ms = np.append(_CALM_CLASS_MS, width_ms * np.arange(1, np.ceil(top_ms / width_ms) + 2))
+        position = np.interp(speed_ms, _middles(upper_edges_ms), np.arange(len(upper_edges_ms)))
 
-    def classes(rows: np.ndarray) -> Floats:
-        return _class_weights(speed_ms[rows], weights[rows], edges, rounding_ms)
-
-    directed = np.array([classes(~calm & (sector == index)) for index in range(sectors)])
+    # A row for each sector, then one for speeds without a direction and one for calms.
+    row = np.where(speed_ms <= calm_ms, sectors + 1, np.where(sector == NO_SECTOR, sectors, sector))
+    lower, columns = position.astype(np.intp), len(upper_edges_ms) + 1
+    cell, above = row * columns + lower, weights * (position - lower)
+    size = (sectors + 2) * columns
+    table = (np.bincount(cell, weights - above, size) + np.bincount(cell + 1, above, size)).reshape(
+        -1, columns
+    )
+    directed, undirected, calms = table[:-2, :-1], table[-2, :-1], table[-1, :-1]
     shares = directed.sum(axis=1) / directed.sum()
-    undirected = _raked(directed, shares, classes(~calm & (sector == NO_SECTOR)))
-    return BinnedClimate(edges[1:], directed + undirected + np.outer(shares, classes(calm)))
+    return BinnedClimate(
+        upper_edges_ms, directed + _raked(directed, shares, undirected) + np.outer(shares, calms)
+    )
 
 
-def _class_weights(speed_ms: Floats, weights: Floats, edges: Floats, rounding_ms: float) -> Floats:
-    if rounding_ms == 0:
-        return np.histogram(speed_ms, edges, weights=weights)[0]
-    speeds, index = np.unique(speed_ms, return_inverse=True)
-    half = np.clip(speeds, 1e-12, rounding_ms / 2)
-    totals = np.bincount(index, weights, len(speeds))
-    below = [np.clip((edge - speeds + half) / (2 * half), 0, 1) @ totals for edge in edges[1:]]
-    return np.maximum(np.diff(below, prepend=0.0), 0)
+def _middles(upper_edges_ms: Floats) -> Floats:
+    return upper_edges_ms - np.diff(upper_edges_ms, prepend=0.0) / 2
 
 
 def _raked(pattern: Floats, shares: Floats, class_weights: Floats) -> Floats:

@@ -129,7 +129,8 @@ def _widths(needs: Sequence[_Need], size: float, width: float) -> tuple[float, .
         for served, index in enumerate(sorted(range(len(lacks)), key=lacks.__getitem__)):
             share = (width - sum(widths)) / (len(lacks) - served)
             widths[index] += max(0.0, min(lacks[index], share))
-    spare = min((width - sum(widths)) / len(widths), _MOST_SPARE)
+    spare = (width - sum(widths)) / len(widths)
+    spare = spare if spare < 1.5 * _MOST_SPARE else _MOST_SPARE
     return tuple(given + spare for given in widths)
 
 

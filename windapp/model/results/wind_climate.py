@@ -10,13 +10,12 @@ from windapp.engine.sectors import NO_SECTOR
 from windapp.engine.wind_climate import BinnedClimate, binned_climate
 from windapp.formats.record import FrequencyTable
 from windapp.model.analysis import Analysis, cached
-from windapp.model.results.fit.tallies import grouping, resolution
+from windapp.model.results.fit.tallies import grouping
 from windapp.model.results.record.wording import share_text
 from windapp.model.results.wind import wind
 
 _HIGHEST_SPEED_MS = 150.0
 _MANY_WITHOUT_DIRECTION = 0.1
-_MEAN_TOLERANCE = 0.005
 
 
 class WindClimate(NamedTuple):
@@ -45,11 +44,7 @@ def wind_climate(analysis: Analysis) -> WindClimate:
             f"{series.label} runs from {speed_ms.min():g} to {speed_ms.max():g} m/s, which no wind does. "
             "Check its unit, or switch the automatic rules on."
         )
-    calm_ms = settings.calm_threshold_ms
-    rounding_ms = resolution(analysis).step.size_ms
-    binned = binned_climate(
-        speed_ms, sector, weights, settings.sectors, calm_ms=calm_ms, rounding_ms=rounding_ms
-    )
+    binned = binned_climate(speed_ms, sector, weights, settings.sectors, settings.calm_threshold_ms)
 
     notes = []
     if spread := np.average(sector == NO_SECTOR, weights=weights):
@@ -58,11 +53,6 @@ def wind_climate(analysis: Analysis) -> WindClimate:
             "sectors."
         )
         notes.append(warning(text) if spread > _MANY_WITHOUT_DIRECTION else Note(text))
-    mean_ms = np.average(speed_ms, weights=weights)
-    if abs(binned.mean_ms / mean_ms - 1) > _MEAN_TOLERANCE:
-        notes.append(
-            warning(f"The classes give a mean of {binned.mean_ms:.2f} m/s, and the series {mean_ms:.2f} m/s.")
-        )
     return WindClimate(binned, tuple(notes))
 
 

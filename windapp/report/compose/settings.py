@@ -22,7 +22,10 @@ _NOT_LISTED = {
     *("shown_method", "compare_score", "compare_quantity", "energy_height_m"),
 }
 _GROUPS = {control.setting: control.group for spec in reversed(PAGES.values()) for control in spec.controls}
-_OTHER_GROUPS = dict.fromkeys(("methods", "subsets", "rank_by", "compare_by"), "Fit") | {"sectors": "Record"}
+_OTHER_GROUPS = dict.fromkeys(("methods", "subsets", "rank_by", "compare_by"), "Fit") | {
+    "sectors": "Record",
+    "sector_method": "Weibull by sector",
+}
 _DEFAULTS = Settings()
 
 

@@ -86,8 +86,9 @@ def reading_sentences(analysis: Analysis) -> Iterator[str]:
 
 def _options(options: ReadOptions) -> list[str]:
     values = ((wording, getattr(options, name)) for name, wording in _READ_OPTIONS.items())
-    return [
+    worded = [
         wording.format(f"{value:g}" if isinstance(value, float) else _WORDS.get(value, value))
         for wording, value in values
         if value is not None
     ]
+    return ["no row of names" if option == "names in row 0" else option for option in worded]

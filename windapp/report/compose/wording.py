@@ -13,6 +13,7 @@ _SENTENCE_END = re.compile(r"(?<=[.!?])\s+(?=[A-Z])")
 _VERBS = "click|hover|drag|select|tick|untick|scroll|zoom|choose|enter|switch|check|replace|flag|add|give|set"
 # A sentence that opens with an instruction, or leads to one: "If the barometer drifted, flag that time."
 _INSTRUCTION = re.compile(rf"(?:(?:If|To|Or) [^,]*, )?(?:{_VERBS}|open one|open another)[ ,]", re.IGNORECASE)
+_ADVICE = re.compile(rf"; (?:{_VERBS}) .*", re.DOTALL)
 _THE_USERS = re.compile(
     r"\b([Yy])our (?=exponent|correction|offset|constant|flag|own|roughness|value|threshold)"
 )
@@ -24,7 +25,8 @@ def sentences(text: str) -> list[str]:
 
 def for_paper(text: str) -> str:
     """`text` for the report's reader, who is not the program's user and has no window to act in."""
-    return _by_the_author(" ".join(one for one in sentences(text) if not _INSTRUCTION.match(one)))
+    kept = (_ADVICE.sub(".", one) for one in sentences(text) if not _INSTRUCTION.match(one))
+    return _by_the_author(" ".join(kept))
 
 
 def note_text(note: Note) -> str:
