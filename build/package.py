@@ -57,7 +57,9 @@ def linux_archive() -> Path:
     Path(shutil.copy(RECIPES / "add-to-menu.sh", folder)).chmod(0o755)
     credit_system_libraries(folder / "windapp-libraries")
     archive = DIST / f"Windapp-{VERSION}-linux-{platform.machine()}.tar.xz"
-    options = ["--use-compress-program=xz -2 --threads=0", "--owner=0", "--group=0"]
+    # xz's default level takes minutes that CI cannot spare.
+    compressor = "xz --threads=0 --x86 --lzma2=preset=1,dict=16MiB"
+    options = [f"--use-compress-program={compressor}", "--owner=0", "--group=0"]
     call("tar", "--create", *options, "--file", archive, "-C", DIST, "windapp")
     return archive
 

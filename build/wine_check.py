@@ -156,16 +156,8 @@ def provide_libraries() -> None:
     options = ["--constraint", constraints, "--find-links", DOWNLOADS]
     # odfpy is published as source only.
     pip("wheel", "--no-deps", "--wheel-dir", DOWNLOADS, *options, "odfpy")
-    pip(
-        "install",
-        "--target",
-        site,
-        "--no-compile",
-        *FOR_WINDOWS,
-        *options,
-        f"{SOURCE}[dev,package]",
-        *WINDOWS_ONLY,
-    )
+    options += ["--target", site, "--no-compile", "--no-warn-conflicts", *FOR_WINDOWS]
+    pip("install", *options, f"{SOURCE}[dev,package]", *WINDOWS_ONLY)
     # Its metadata stays, for About; the code is that of the export.
     shutil.rmtree(site / "windapp")
     stamp.touch()
