@@ -33,7 +33,7 @@ _LENGTH_UNITS = {"m": 1.0, "ft": FOOT_M, "feet": FOOT_M} | dict.fromkeys(
 _DURATION = re.compile(
     r"(?i)(?<![\d.])(?:(?:[1235]|1[05])[ -]?|(?<![a-z_])[36]0[ -]?|\d+[ _-]?(?=minut))"
     r"(?:min(?:s|ut[a-z]*)?)(?![a-z])"
-    r"|\d+ ?(?:h|hr|hz|sec)(?![a-z])"
+    r"|\d+ ?(?:h|hr|hz|sec)(?![a-z])|/min"
 )
 _COUNTERS = word_set("ch channel canal kanal no nr id sn column col turbine wtg station site")
 _BOOM = re.compile(r"[nsew]{1,3}|north|south|east|west")

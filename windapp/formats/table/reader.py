@@ -64,6 +64,11 @@ def _read_file(file: InputFile, options: ReadOptions, facts: Facts) -> Reading:
         file = InputFile(file.name, file.data, options.encoding)
     if file.decoded.instead:
         raise WindappError(f"{file.name} is {file.decoded.instead}, not a table of wind data.")
+    if facts.format == PLAIN_TABLE and re.match(r"(?i)\s*<(\?xml|!doctype|html|table)", file.first_line):
+        raise WindappError(
+            f"{file.name} is a web page or an XML document. If it holds a table, open it in a spreadsheet "
+            "and save it as .xlsx or .csv."
+        )
     return _read_text(file, options, facts, None)
 
 

@@ -112,7 +112,7 @@ class SeriesReader:
     def _column(self, index: int, numbers: Numbers) -> Column:
         layout = self.layout
         in_cells = next(
-            (cell for cell in layout.sample[index] if cell[:1].isdigit() and cell[-1].isalpha()), ""
+            (cell for cell in layout.sample[index][:4] if cell[:1].isdigit() and cell[-1].isalpha()), ""
         )
         unit = layout.units[index] or in_cells.lstrip("0123456789., \u00a0") or None
         return Column(

@@ -58,7 +58,7 @@ def role_of(name: str) -> str | None:
     ):
         if words & known and words <= known | {"station"} and parse_name(name).height_m is None:
             return role
-    if parse_name(name).height_m is None and words & v.STATION and words <= v.STATION | v.IDENTIFIER:
+    if not any(map(str.isdigit, name)) and words & v.STATION and words <= v.STATION | v.IDENTIFIER:
         return "station"
     return "station" if words == {"name"} else None
 

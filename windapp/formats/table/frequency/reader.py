@@ -209,6 +209,8 @@ def _unstacked(
 
 def _is_table(classes: _Strip, beside: list[_Strip], ranged: bool) -> bool:
     of_speed = bool(classes.words & _CLASS_WORDS) or parse_name(classes.heading).kind is Kind.SPEED
+    # The corner cell may name the periods instead.
+    of_speed |= ranged and bool(classes.words & (v.TIME_PARTS["month"] | v.TIME_PARTS["year"]))
     if not of_speed and (is_time_name(classes.heading) or classes.words & v.DIRECTION):
         return False
     if ranged:
@@ -328,15 +330,19 @@ def _periods(strips: list[_Strip]) -> list[Period]:
         raise WindappError("The table has speed classes, but no frequencies.")
     means = means if len(means) == len(chosen) else means[:1] * len(chosen) if len(means) == 1 else []
     return [
-        Period(strip.heading, read_frequencies(strip.cells), mean.numbers if mean else None)
+        Period(
+            strip.heading,
+            read_frequencies(strip.cells, bool(strip.words & COUNT_WORDS)),
+            mean.numbers if mean else None,
+        )
         for strip, mean in zip_longest(chosen.values(), means)
     ]
 
 
-def read_frequencies(cells: Sequence[str]) -> Floats:
+def read_frequencies(cells: Sequence[str], counts: bool = False) -> Floats:
     """11,866 among whole numbers is a count, and so is 11.866."""
     filled = [cell for cell in cells if not is_missing(cell)]
     grouped = all(re.fullmatch(r"\d{1,3}|[1-9]\d{0,2}([.,' \u00a0\u202f]\d{3})+", cell) for cell in filled)
-    if grouped and any(cell.isdigit() and int(cell) > 0 for cell in filled):
+    if grouped and (counts or any(cell.isdigit() and int(cell) > 0 for cell in filled)):
         return np.array([read_number(re.sub(r"[.,]", "", cell)) for cell in cells])
     return np.array([read_number(cell) for cell in cells])

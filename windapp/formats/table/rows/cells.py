@@ -75,7 +75,7 @@ def _classify_shape(shape: str) -> Cell:
     if _CLOCK.fullmatch(shape) and not re.search(r"[;|\t]|0{1,4}[-/.]00?[-/.]00|,\s*0+[.,]|00:00,", shape):
         return Cell.CLOCK
     if re.search(
-        r"[;|\t]|:00,.*0|:00 +(?:0{1,3}(?!0)|0+[.,]0)|0,0|\.0+ .*\.0+ ",
+        r"[;|\t]|:00,.*0|:00 +(?:0{1,3}|0+[.,]0+)(?: +[-0]|$)|0,0|\.0+ .*\.0+ ",
         re.sub(r"(:00:00),000(?!0)", r"\1", shape),
     ):
         return Cell.WORD

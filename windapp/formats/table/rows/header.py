@@ -126,7 +126,8 @@ def find_header(start: Start, separator: str, lines: Sequence[str]) -> Header:
     header = Header(lowest.line, lowest.cells, units)
     names = lowest.cells
     for lower in candidates[candidates.index(lowest) + 1 :]:
-        if all(parse_name(cell).words <= _QUALIFIERS for cell in lower.cells):
+        damaged = len(lower.cells[0]) > 6 and lower.cells[0][0].isdigit()
+        if not damaged and all(parse_name(cell).words <= _QUALIFIERS for cell in lower.cells):
             names = _joined(names, lower.cells)
             header = header._replace(names=names)
     if sum(classify(name) in _VALUES for name in names) > 6:

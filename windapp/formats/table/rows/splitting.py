@@ -10,6 +10,7 @@ from windapp.formats.table.rows.cells import Cell, classify
 BLANKS = " "  # as a separator: any run of spaces and tabs
 
 _DELIMITERS = "\t;|,"
+_RANGE = re.compile(r"\d+([.,]\d+)? ?([-–]|to|[aà]|bis) ?\d+([.,]\d+)?")
 _MOST_LINES_IN_A_CELL = 8
 _LONGEST_SAMPLED_LINE = 100_000
 _BLANKS_HANDICAP = 0.8  # they also cut dates and remarks apart, which would pass for a gain
@@ -93,7 +94,7 @@ def _value_share(lines: Sequence[str], separator: str) -> float:
         for cell in split_line(line, separator):
             size = len(cell) - cell.count(" ")
             total += size
-            in_values += size * (classify(cell) is not Cell.WORD)
+            in_values += size * (classify(cell) is not Cell.WORD or bool(_RANGE.fullmatch(cell)))
     return in_values / max(total, 1)
 
 

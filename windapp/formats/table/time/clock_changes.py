@@ -22,13 +22,19 @@ _ZONES = (
     "Australia/Sydney",
     "Pacific/Auckland",
 )
+_MOST_OFFSETS = 3
 _YEARS = (1970, 2100)
 
 
 def from_offsets(seconds: Ints, offsets_s: Floats, told: Remarks) -> tuple[Ints, float | None]:
     """Stamps on the clock of the least of their offsets, which is standard time, and that offset in hours."""
     stated, counts = np.unique(offsets_s[np.isfinite(offsets_s)], return_counts=True)
-    if 2 * counts.sum() < len(seconds) or not len(stated):
+    # So many offsets are none: in 13:00-14:00, the second time is the end of the interval.
+    if (
+        2 * counts.sum() < len(seconds)
+        or not 0 < len(stated) <= _MOST_OFFSETS
+        or abs(stated).max() > 14 * _HOUR_S
+    ):
         return seconds, None
     usual = stated[np.argmax(counts)]
     standard = stated[stated >= usual - _HOUR_S][0]
@@ -90,14 +96,16 @@ def _changes(zone: str, year: int) -> list[tuple[int, bool]]:
 
 def _evidence(ordered: Ints, step: int, changes: list[tuple[int, bool]]) -> int:
     """How many of the changes show in the stamps; none if any stamp names an hour that did not exist."""
-    shown = 0
+    shown = unrepeated = 0
     for start, forward in changes:
         bounds = np.searchsorted(ordered, [start - step, start, start + _HOUR_S, start + _HOUR_S + step])
         before, within, after = np.diff(bounds)
         if forward and within:
             return 0
         shown += before == after == 1 and within == (0 if forward else 2 * (_HOUR_S // step))
-    return int(shown)
+        unrepeated += not forward and within == _HOUR_S // step
+    # Some programs drop the repeated hour, but then one lost hour alone proves nothing.
+    return 0 if unrepeated and shown < 2 else int(shown)
 
 
 def _in_summer(seconds: Ints, changes: list[tuple[int, bool]]) -> np.ndarray:

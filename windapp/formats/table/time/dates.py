@@ -11,7 +11,8 @@ DAY_S = 86_400
 
 _CLOCK = re.compile(
     r"(\d{1,2})(?:\s?[:h.]\s?(\d\d?)|(\d\d))?(?:[:.m]?(\d\d(?:[.,]\d+)?))?\s*(?:h|hs|hrs|uhr|s|min)?\s*"
-    r"(?:([ap])\.?\s?(?:m\.?)?(?![a-z]))?\s*\(?([a-z]{1,4})?\s*(?:([+-])(\d\d?):?(\d\d)?)?\)?(?:\s+[a-z]{3,4})?"
+    r"(?:([ap])\.?\s?(?:m\.?)?(?![a-z]))?\s*\(?([a-z]{1,4})?\s*(?:([+–-]) ?(\d\d?)[:h]?(\d\d)?)?"
+    r"\)?(?:\s+[a-z]{3,4})?"
 )
 _COMPACT = re.compile(r"((?:1[89]|2\d)\d\d)(\d\d)(\d\d)(?:[ t:_-]?(\d\d.*))?")
 _WEEKDAYS = word_set(
@@ -58,14 +59,14 @@ def parse_clock(text: str) -> Clock:
         return NO_CLOCK
     if match[7]:
         offset_s = int(match[8]) * 3600 + int(match[9] or 0) * 60
-        return NO_CLOCK if offset_s > 14 * 3600 else Clock(seconds, offset_s * (-1 if match[7] == "-" else 1))
+        return Clock(seconds, offset_s if match[7] == "+" else -offset_s)
     return Clock(seconds, ZONE_HOURS.get(match[6], math.nan) * 3600)
 
 
 @lru_cache(maxsize=4096)
 def parse_date(text: str) -> Date | None:
     """A date, with whatever follows it read as a time of day."""
-    text = fold(text).strip(" ,'t_-@")
+    text = re.sub(r"(?<=\d)t$", "", fold(text).strip(" ,'_-@"))
     if len(text) > _LONGEST or not text.isprintable():
         return None
     if compact := _COMPACT.fullmatch(text):

@@ -24,7 +24,8 @@ _NOMINAL_YEARS = (2001, 2000)  # without and with a 29 February
 _ZONE = r"(?:\s?(?:Z|UTC?|GMT|[A-Z]{1,2}[ESD]S?[TZ])\b)?(?:\s?[+-]\d\d?(?::?\d\d)?\b)?"
 _AROUND_CLOCK = (
     r"^(?P<before>|.*?[^\d:]|.*?\d{4}:)"
-    rf"(?P<clock>\d\d?[:h]\d\d(?::\d\d(?:[.,]\d+)?)?(?:\s?[aApP](?:\.?\s?[mM]\b\.?|\b))?{_ZONE})(?P<after>.*)$"
+    rf"(?P<clock>\d\d?[:h]\d\d(?::\d\d(?:[.,]\d+)?)?(?:\s?[aApP](?:\.?\s?[mM]\b\.?|\b))?{_ZONE})"
+    r"(?:\s+[-–]\s.*|(?P<after>.*))$"
     r"|^(?P<whole>.*)$"
 )
 

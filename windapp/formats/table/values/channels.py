@@ -1,5 +1,6 @@
 """Giving each column its kind, unit, height and parent: the user's choice, the format's fact, or a guess."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 
@@ -226,6 +227,9 @@ def _settle_speed_units(
     unstated = [column for column in speeds if column.unit is None]
     if not unstated:
         return
+    for column in unstated:
+        if odd := re.search(r"\b(?:k?m|ft|mi)/[a-z]+", f"{column.name} {column.unit_in_file or ''}"):
+            told.doubt(f"{quoted(column.name)} is in {odd[0]}, which is not one of the known units.")
     stated = {column.unit for column in speeds if column.unit}
     means = [column.name for column in unstated if column.kind is Kind.SPEED]
     if len(stated) == 1:

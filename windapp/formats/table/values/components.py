@@ -25,6 +25,8 @@ def from_components(columns: list[Column]) -> list[Column]:
         if north is None or north is east:
             continue
         u, w = _cleaned(east), _cleaned(north)
+        if parse_name(east.name).sensor == ("u",) and not (np.any(u < 0) or np.any(w < 0)):
+            continue  # a humidity and a speed, in French or Portuguese
         name, height_m = f"{east.name},{north.name}", east.height_m
         found = find_speed_unit(east.unit_in_file or east.name)
         speed = np.hypot(u, w)
