@@ -308,3 +308,31 @@ def test_checksum_and_name(tmp_path):
         path.stat().st_size,
     )
     assert record.site.name == "Hill top"
+
+
+def test_a_common_channel_name_does_not_join_two_formats(tmp_path):
+    paths = [made(tmp_path, "exton.epw"), made(tmp_path, "999111-22222-2020")]
+    assert [record.main for record in read_records(paths)] == ["Wind speed", "Wind speed"]
+
+
+def test_two_formats_of_one_station_join(tmp_path):
+    record = read_record([made(tmp_path, "999111-22222-2020"), made(tmp_path, "isd.csv")])
+    assert (record.format, main(record).valid_as_read) == ("NOAA ISD-Lite + NOAA ISD CSV", 6)
+
+
+def test_tables_with_nothing_in_common_join_only_when_added(tmp_path):
+    first = write(tmp_path, "a.csv", table(hours(0, 24), speeds(24), header="WS"))
+    later = write(tmp_path, "b.csv", table(hours(9000, 9024), speeds(24), header="Vitesse"))
+    assert len(read_records([first, later])) == 2
+    assert main(add_files(read_record([first]), [later])).valid_as_read == 48
+
+
+def test_added_reports_keep_to_the_routine_schedule(tmp_path):
+    def reports(day):
+        lines = [f"AAA,2021-05-{day} {hour:02}:53,5" for hour in range(23)]
+        lines += [f"AAA,2021-05-{day} {hour:02}:00,40" for hour in (6, 12, 18)]
+        return write(tmp_path, f"{day}.txt", "\n".join(["station,valid,sknt", *lines]))
+
+    added = add_files(read_record([reports(20), reports(21)]), [reports(22)])
+    assert main(added).values == pytest.approx([5 * 1852 / 3600] * 69)
+    assert (added.rows_as_read, main(added).valid_as_read) == (78, 78)

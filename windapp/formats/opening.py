@@ -37,7 +37,7 @@ def read_record(paths: Sequence[str | Path], options: ReadOptions = _GUESS) -> R
         reason = contradiction(one.reading, other.reading) or "they have nothing in common to join them by"
         raise WindappError(
             f"The files are of {len(sites)} different sites, which are never mixed: {listed([*sites], 6)}. "
-            f"{one.member.name} and {other.member.name} do not join, since {reason}. "
+            f"The first two do not join, since {reason}. "
             "Open them separately, or choose one as the station."
         )
     return _record(next(iter(sites.values())), batch, files, options)
@@ -59,7 +59,7 @@ def read_records(paths: Sequence[str | Path], options: ReadOptions = _GUESS) -> 
     for label, parts in sites.items():
         origins = dict.fromkeys(part.member.origin for part in parts)
         shared = any(sites_in[origin] > 1 for origin in origins)
-        origins |= dict.fromkeys(member.origin for member, _ in batch.descriptions)
+        origins |= dict.fromkeys(member.origin for part in parts for member in part.described_by)
         own = options.model_copy(update={"station": label}) if shared else options
         records.append(_record(parts, batch, [*origins], own, one_of_several=shared))
         batch.refused = []  # told once
@@ -76,13 +76,14 @@ def add_files(record: Record, paths: Sequence[str | Path]) -> Record:
     earlier = ReadOptions(date_order=record.guessed.date_order, unit=None if stated else record.guessed.unit)
     batch = read_batch(files, record.options.model_copy(update={"station": station}), earlier)
     parts = _with_data(batch, files) if batch.parts or not batch.descriptions else []
+    described = [batch.sources[member.path] for member, _ in batch.descriptions]
     new = joined(
         record, [part.reading for part in parts], [description for _, description in batch.descriptions]
     )
     return replace(
         new,
         notes=new.notes + _refusal_notes(batch.refused),
-        sources=tuple(dict.fromkeys((*record.sources, *_sources(parts, batch)))),
+        sources=tuple(dict.fromkeys((*record.sources, *_sources(parts, batch), *described))),
         origins=tuple(dict.fromkeys((*record.origins, *(str(Path(file).absolute()) for file in files)))),
     )
 
@@ -201,7 +202,7 @@ def _stem(name: str) -> str:
 
 
 def _sources(parts: Sequence[Part], batch: Batch) -> tuple[Source, ...]:
-    members = [part.member for part in parts] + [member for member, _ in batch.descriptions]
+    members = [part.member for part in parts] + [member for part in parts for member in part.described_by]
     return tuple(batch.sources[path] for path in dict.fromkeys(member.path for member in members))
 
 

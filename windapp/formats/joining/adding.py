@@ -7,14 +7,46 @@ from windapp.base.errors import WindappError
 from windapp.formats.corrections import at_height
 from windapp.formats.joining.assembly import ASSUMED_HEIGHT, assemble
 from windapp.formats.joining.clock import site_clock
-from windapp.formats.joining.sites import by_site, contradiction
+from windapp.formats.joining.matching import row_count
+from windapp.formats.joining.sites import by_site, contradiction, could_follow
 from windapp.formats.named.format import Description, Marked, marked
 from windapp.formats.record import Record
 
 
 def joined(record: Record, readings: Sequence[Marked], descriptions: Sequence[Description]) -> Record:
     """Where they overlap, the record's values stand."""
-    earlier = Marked(
+    earlier = _as_reading(record)
+    for description in descriptions:
+        described = description.apply(earlier)
+        if described is earlier and not readings:
+            raise WindappError(
+                f"The description that was added names none of the channels of {record.site.name}."
+            )
+        earlier = marked(described, stamps="start")
+    readings = sorted(
+        (_at_given_height(reading, record) for reading in readings),
+        key=lambda reading: 0 if reading.times is None else int(reading.times.min().astype(int)),
+    )
+    _check(earlier, readings, record)
+    if earlier.times is not None and any(reading.spot for reading in readings):
+        # Thinned by their own schedule first, which the record's rounded stamps no longer show.
+        options = record.options.model_copy(update={"site_utc_offset_h": record.site.utc_offset_h})
+        new = assemble([earlier, _as_reading(assemble(readings, options))], record.options, settled=2)
+    else:
+        new = assemble([earlier, *readings], record.options, settled=1)
+    dated = [reading.times for reading in readings if reading.times is not None]
+    return replace(
+        new,
+        credit=record.credit,
+        rows_as_read=record.rows_as_read + sum(map(row_count, readings)),
+        start_as_read=record.start_as_read
+        and min([record.start_as_read, *(str(own.min()) for own in dated)]),
+        end_as_read=record.end_as_read and max([record.end_as_read, *(str(own.max()) for own in dated)]),
+    )
+
+
+def _as_reading(record: Record) -> Marked:
+    return Marked(
         record.site.name,
         record.format,
         record.channels,
@@ -28,28 +60,6 @@ def joined(record: Record, readings: Sequence[Marked], descriptions: Sequence[De
         skipped=record.skipped,
         notes=tuple(note for note in record.notes if note.text != ASSUMED_HEIGHT.text),
         guessed=record.guessed,
-    )
-    for description in descriptions:
-        described = description.apply(earlier)
-        if described is earlier and not readings:
-            raise WindappError(
-                f"The description that was added names none of the channels of {record.site.name}."
-            )
-        earlier = marked(described, stamps="start")
-    readings = sorted(
-        (_at_given_height(reading, record) for reading in readings),
-        key=lambda reading: 0 if reading.times is None else int(reading.times.min().astype(int)),
-    )
-    _check(earlier, readings, record)
-    new = assemble([earlier, *readings], record.options, settled=1)
-    dated = [reading.times for reading in readings if reading.times is not None]
-    return replace(
-        new,
-        credit=record.credit,
-        rows_as_read=record.rows_as_read + new.rows_as_read - len(record.channels[0].values),
-        start_as_read=record.start_as_read
-        and min([record.start_as_read, *(str(own.min()) for own in dated)]),
-        end_as_read=record.end_as_read and max([record.end_as_read, *(str(own.max()) for own in dated)]),
     )
 
 
@@ -81,8 +91,9 @@ def _check(earlier: Marked, readings: Sequence[Marked], record: Record) -> None:
             replace(reading, times=seconds[first : first + len(reading.times)].view("datetime64[s]"))
         )
         first += len(reading.times)
-    if len(groups := by_site(aligned)) > 1:
-        other = aligned[groups[1][0]]
-        raise refusal(
-            other, contradiction(earlier, other) or "it has no station or speed channel in common with it"
-        )
+    for group in by_site(aligned)[1:]:
+        other = aligned[group[0]]
+        if (reason := contradiction(earlier, other)) or not could_follow(earlier, other):
+            raise refusal(other, reason or "it has no station or speed channel in common with it")
+    if len(by_site(aligned[1:])) > 1:
+        raise WindappError("The files to add are not all of one site. Add those of this site alone.")

@@ -23,7 +23,7 @@ class Correction(NamedTuple):
 
 
 def corrections(readings: Mapping[int, Reading], earlier: ReadOptions) -> list[Correction]:
-    """What to read again, and how. `earlier` is what was used for the record that these files are added to."""
+    """What to read again, and how. `earlier` was used for the record that these files are added to."""
     layouts: dict[object, dict[int, Reading]] = {}
     for number, reading in readings.items():
         speeds = (channel.name for channel in reading.channels if channel.kind is Kind.SPEED)

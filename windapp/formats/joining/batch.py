@@ -27,6 +27,7 @@ _LARGEST_DESCRIPTION_BYTES = 50_000_000
 class Part:
     member: Member
     reading: Marked
+    described_by: tuple[Member, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -146,12 +147,14 @@ def _agree(
 
 
 def _finished(part: Part, batch: Batch, chosen: ReadOptions) -> Part:
-    reading = part.reading
-    for _, description in batch.descriptions:
-        reading = marked(description.apply(reading))
+    reading, used = part.reading, []
+    for member, description in batch.descriptions:
+        if (described := description.apply(reading)) is not reading:
+            reading = marked(described)
+            used.append(member)
     # The user's own choices stand above a description.
-    channels = with_choices(reading.channels, chosen) if batch.descriptions else reading.channels
-    return Part(part.member, replace(reading, channels=tuple(map(with_counts, channels))))
+    channels = with_choices(reading.channels, chosen) if used else reading.channels
+    return Part(part.member, replace(reading, channels=tuple(map(with_counts, channels))), tuple(used))
 
 
 def _source(member: Member, data: bytes | None) -> Source:

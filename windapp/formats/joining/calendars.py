@@ -11,7 +11,7 @@ _LONGEST_SPAN_YEARS = 150
 
 
 def in_one_year(seconds: Ints) -> tuple[Ints, str] | None:
-    """Stamps in file order as one nominal year, if they run through the calendar while the year jumps about."""
+    """Stamps in file order as one nominal year, if they follow the calendar while the year jumps about."""
     if len(seconds) < 50 or len(seconds) > 12 * 8784 or np.ptp(seconds) < _YEAR_S // 2:
         return None
     months = seconds.view("datetime64[s]").astype("datetime64[M]")

@@ -1,4 +1,4 @@
-"""Which columns of several files are one channel. Sensors are renamed, moved and replaced during a campaign."""
+"""Which columns of several files are one channel. Sensors get renamed, moved and replaced."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace

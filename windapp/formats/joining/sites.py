@@ -10,6 +10,7 @@ import numpy as np
 from windapp.base.progress import checkpoint
 from windapp.base.units import Kind
 from windapp.formats.joining.timeline import SAME_SPEED_MS
+from windapp.formats.named.format import Marked
 from windapp.formats.reading import Reading
 from windapp.formats.record import Channel, Site
 
@@ -17,10 +18,12 @@ _SAME_PLACE_KM = 1
 _SAME_STATION_KM = 25  # a station keeps its id when it is moved
 _KM_PER_DEGREE = 111.2
 _LEAST_SHARED_ROWS = 10
+_LONGEST_PAUSE = np.timedelta64(31, "D")
 
 
 @dataclass(eq=False)
 class _Group:
+    last: Reading
     numbers: list[int] = field(default_factory=list)
     layouts: dict[object, Reading] = field(default_factory=dict)  # one reading of each kind seen
     open: list[tuple[np.datetime64, Reading]] = field(
@@ -42,14 +45,11 @@ def by_site(readings: Sequence[Reading]) -> list[list[int]]:
             group.open = [(end, other) for end, other in group.open if end >= start][-8:]
         fitting = [group for group in groups if _belongs(reading, group)]
         if not fitting:
-            groups.append(_Group())
+            groups.append(_Group(reading))
         elif len(fitting) > 1:
-            fitting.sort(
-                key=lambda group: (
-                    -SequenceMatcher(None, reading.source, readings[group.numbers[-1]].source).ratio()
-                )
-            )
+            fitting.sort(key=lambda group: -SequenceMatcher(None, reading.source, group.last.source).ratio())
         group = (fitting or groups[-1:])[0]
+        group.last = reading
         group.numbers.append(number)
         group.layouts[reading.format, reading.station, reading.site.latitude is None, *_speeds(reading)] = (
             reading
@@ -72,14 +72,39 @@ def _belongs(reading: Reading, group: _Group) -> bool:
         _disagree(reading, other) for _, other in group.open
     ):
         return False
-    if any(
-        _same_station(reading, other) or _speeds(reading).keys() & _speeds(other).keys() for other in known
-    ):
+    if any(_same_station(reading, other) or _share_a_sensor(reading, other) for other in known):
         return True
-    # Nothing in common: one format's renamed columns, or its heights in separate files, but not a mast and a model.
-    return any(reading.format == other.format for other in known) and all(
-        _side_by_side(reading, other) or _share_of_time(reading, other) < 0.1 for _, other in group.open
+    # No channel in common: renamed columns or heights in separate files join, a mast and a model do not.
+    last = group.last
+    return _same_format(reading, last) and (_side_by_side(reading, last) or _carries_on(reading, last))
+
+
+def could_follow(one: Reading, other: Reading) -> bool:
+    """Enough for files that the user says are of one site, where nothing contradicts that."""
+    return _same_format(one, other) and _share_of_time(one, other) < 0.1
+
+
+def _carries_on(later: Reading, earlier: Reading) -> bool:
+    assert later.times is not None and earlier.times is not None
+    ours, theirs = (
+        {channel.height_m for channel in _speeds(reading).values()} for reading in (later, earlier)
     )
+    soon = later.times.min() - earlier.times.max() <= _LONGEST_PAUSE
+    return bool(soon and ours & theirs) and could_follow(later, earlier)
+
+
+def _share_a_sensor(one: Reading, other: Reading) -> bool:
+    """Between formats a name such as "Wind speed" proves nothing, but "Spd80mN" at 80 m does."""
+    theirs = _speeds(other)
+    shared = [(ours, theirs[name]) for name, ours in _speeds(one).items() if name in theirs]
+    if _same_format(one, other):
+        return bool(shared)
+    return any(ours.height_m and ours.height_m == same.height_m for ours, same in shared)
+
+
+def _same_format(one: Reading, other: Reading) -> bool:
+    """A record that was joined earlier lists all of its formats."""
+    return not set(one.format.split(" + ")).isdisjoint(other.format.split(" + "))
 
 
 def _speeds(reading: Reading) -> dict[str, Channel]:
@@ -94,7 +119,7 @@ def _same_station(one: Reading, other: Reading) -> bool:
 
 def _other_place(one: Reading, other: Reading) -> str:
     same_station = _same_station(one, other)
-    if one.station and other.station and one.format == other.format and not same_station:
+    if one.station and other.station and _same_format(one, other) and not same_station:
         return f"they are of {one.station} and {other.station}"
     apart_km = _distance_km(one.site, other.site)
     return (
@@ -113,6 +138,8 @@ def _distance_km(one: Site, other: Site) -> float:
 
 
 def _disagree(one: Reading, other: Reading) -> bool:
+    if _same_station(one, other) and any(isinstance(own, Marked) and own.spot for own in (one, other)):
+        return False  # a station's METAR and SYNOP for one hour are different observations
     theirs = _speeds(other)
     pairs = [
         (ours.values, theirs[name].values)

@@ -57,7 +57,7 @@ def first_of(names: Iterable[str], *patterns: str) -> str | None:
 
 
 def values_by_key(lines: Iterable[str]) -> dict[str, str]:
-    """Lines such as `Key: value`, `Key=value` or `Key<tab>value`. Keys are in lower case; the first counts."""
+    """From `Key: value`, `Key=value` or `Key<tab>value`. Keys are in lower case; the first counts."""
     found: dict[str, str] = {}
     for line in lines:
         if match := _KEY_AND_VALUE.match(line[:1000]):

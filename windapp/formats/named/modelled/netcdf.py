@@ -69,7 +69,7 @@ def _label(north: float, east: float) -> str:
 def _point(
     source: str, found: dict[str, Variable], time_axis: str, options: ReadOptions
 ) -> tuple[dict[str, int], Reading]:
-    """The index of the chosen grid point on each axis, and a reading that holds only the facts of the choice."""
+    """The index of the chosen grid point on each axis, and a reading with only the facts of the choice."""
     names = [headers.first_of(found, pattern) for pattern in ("x?lat(itude)?", "x?lon(g|gitude)?")]
     empty = Reading(source, "")
     if names[0] is None or names[1] is None:

@@ -14,8 +14,8 @@ from windapp.formats.table.facts import Facts
 from windapp.formats.table.reader import read_table
 
 _EPW_FIELDS = {
-    1: "year", 2: "month", 3: "day", 4: "hour", 5: "minute", 7: "Dry bulb temperature", 9: "Relative humidity",
-    10: "Station pressure", 21: "Wind direction", 22: "Wind speed",
+    1: "year", 2: "month", 3: "day", 4: "hour", 5: "minute", 7: "Dry bulb temperature",
+    9: "Relative humidity", 10: "Station pressure", 21: "Wind direction", 22: "Wind speed",
 }  # fmt: skip
 _EPW_COLUMNS = {
     "Wind speed": column(Kind.SPEED, "m/s", 10, 999),

@@ -17,7 +17,8 @@ from windapp.formats.record import SkippedLine
 from windapp.formats.table.facts import Facts
 
 _REPORT = re.compile(
-    r"\s{0,20}(?:(?:[A-Z0-9]{4},)?(?P<stamp>\d{12}|\d{4}[-/,]\d\d[-/,]\d\d[ T,]\d\d[:,]\d\d)(?::00)?Z?[\s,;]{1,9})?"
+    r"\s{0,20}(?:(?:[A-Z0-9]{4},)?"
+    r"(?P<stamp>\d{12}|\d{4}[-/,]\d\d[-/,]\d\d[ T,]\d\d[:,]\d\d)(?::00)?Z?[\s,;]{1,9})?"
     r'"?(?P<type>(?:(?:METAR|SPECI|TAF|COR|AMD) +){0,3})(?P<station>[A-Z][A-Z0-9]{3}) +'
     r"(?:(?P<day>\d\d)(?P<hour>\d\d)(?P<minute>\d\d)Z|(?=NIL))(?P<body>.*)"
 )

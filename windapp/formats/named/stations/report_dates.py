@@ -35,7 +35,7 @@ def _month_in(text: str) -> tuple[int, int] | None:
 
 
 class ReportCalendar:
-    """Follows the months through a run of reports, from the last date that the text or the file's name gave."""
+    """Follows the months through a run of reports, from the last date in the text or the file's name."""
 
     def __init__(self, file_name: str) -> None:
         self._month = _month_in(file_name)

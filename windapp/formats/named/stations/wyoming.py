@@ -1,4 +1,4 @@
-"""The University of Wyoming's surface listing: fixed-width pages, saved as HTML or pasted one after another."""
+"""The University of Wyoming's surface listing: fixed-width pages, saved as HTML or pasted together."""
 
 import re
 from typing import NamedTuple
