@@ -44,13 +44,15 @@ def decode(name: str, data: bytes, encoding: str | None = None) -> Decoded:
         if data.startswith(mark):
             return Decoded(b"", 0, "", what)
     encoding = encoding or _wide_encoding(data)
+    sound = False
     if encoding is None:
         sample = data[:_SAMPLE_BYTES].rstrip(b"\0")
         if len(sample) - len(sample.translate(None, _CONTROLS)) > len(sample) / 50 + 1:
             return Decoded(b"", 0, "", "a binary file")
-        encoding = "utf-8" if _is_utf8(data) else _code_page(data)
+        sound = _is_utf8(data)
+        encoding = "utf-8" if sound else _code_page(data)
     try:
-        if codecs.lookup(encoding).name != "utf-8" or not _is_utf8(data):
+        if not sound:
             data = data.decode(encoding, "replace").encode("utf-8", "replace")
     except (LookupError, UnicodeError) as error:
         raise WindappError(f"{name} cannot be read in the encoding “{encoding}”.") from error
@@ -86,7 +88,9 @@ def _is_utf8(data: bytes) -> bool:
     decoder = codecs.getincrementaldecoder("utf-8")()
     try:
         for start in range(0, len(data), _CHUNK_BYTES):
-            decoder.decode(data[start : start + _CHUNK_BYTES])
+            chunk = data[start : start + _CHUNK_BYTES]
+            if not chunk.isascii() or decoder.getstate()[0]:
+                decoder.decode(chunk)
         decoder.decode(b"", final=True)
     except UnicodeDecodeError:
         return False

@@ -136,7 +136,7 @@ def _height(tokens: list[str]) -> tuple[float | None, bool, float | None]:
     numbers = [
         (index, float(token.replace(",", ".")))
         for index, token in enumerate(padded)
-        if token[:1].isdigit() and token.isascii()
+        if re.fullmatch(r"[0-9]+([.,][0-9]+)?", token)
     ]
     for index, number in numbers:
         if padded[index + 1] in _LENGTH_UNITS and 0 < number < _HIGHEST_M:

@@ -49,7 +49,15 @@ class NoSpeedColumn(WindappError):
 
 
 def read_table(file: InputFile, options: ReadOptions, facts: Facts = _NO_FACTS) -> Reading:
-    reading = _read_file(file, options, facts)
+    return _told_if_recalled(_read_file(file, options, facts), options)
+
+
+def read_sheet(text: InputFile, options: ReadOptions, sheet: str) -> Reading:
+    """One sheet of a workbook, as `Workbook.as_text` gives it, read as anyone's own table."""
+    return _told_if_recalled(_read_text(text, options, _NO_FACTS, sheet), options)
+
+
+def _told_if_recalled(reading: Reading, options: ReadOptions) -> Reading:
     return replace(reading, notes=(_RECALLED, *reading.notes)) if options.recalled else reading
 
 

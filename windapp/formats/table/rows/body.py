@@ -1,8 +1,11 @@
 """A table's rows as columns. Arrow parses them piece by piece; a damaged piece is mended in Python."""
 
 import math
+import os
 import re
-from collections.abc import Collection, Iterator
+from collections import deque
+from collections.abc import Callable, Collection, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, field
 from functools import lru_cache
 
@@ -21,9 +24,14 @@ from windapp.formats.table.rows.splitting import BLANKS, split_rows
 from windapp.formats.table.words import is_missing
 
 _PIECE_BYTES = 1 << 20
+_MOST_WORKERS = 4
+_LONGEST_LINE_BYTES = 1 << 16
 _MENDED_SEPARATOR = "\x1f"
 _NULLS = ["", "NA", "NaN", "NAN", "nan", "N/A", "#N/A", "null", "NULL", "M", "---", "-"]
 _CODED = pa.dictionary(pa.int32(), pa.string())
+
+
+Piece = tuple[int, int, int]  # start and stop offsets, and the count of lines
 
 
 @dataclass
@@ -50,13 +58,13 @@ def read_body(file: InputFile, layout: Layout, numeric: Collection[int], textual
     body = Body(np.empty(most_rows, np.int64), {i: Numbers(np.empty(most_rows)) for i in numeric}, {}, {})
     texts: dict[int, list[pa.Array]] = {index: [] for index in textual}
     line, row = layout.data_line, 0
-    for start, stop, count in pieces:
+    view = memoryview(utf8)
+    parsed = _ahead(lambda at: _parse_sound(view[at[0] : at[1]], at[2], layout, numeric, textual), pieces)
+    for (start, stop, count), table in zip(pieces, parsed, strict=True):
         checkpoint(f"Reading {file.name}" if len(pieces) > 1 else "", start / layout.stop)
-        piece = utf8[start:stop]
         lines = np.arange(line, line + count)
-        table = _parse_sound(piece, count, layout, numeric, textual)
         if table is None:
-            mended, kept = _mend(piece, line, layout, body, last=stop == pieces[-1][1])
+            mended, kept = _mend(utf8[start:stop], line, layout, body, last=stop == pieces[-1][1])
             lines = np.array(kept, np.int64)
             if kept:
                 table = _parse(mended, _MENDED_SEPARATOR, len(layout.names), layout, numeric, textual)
@@ -91,8 +99,7 @@ def as_numpy(array: pa.Array, dtype: type) -> np.ndarray:
     return np.frombuffer(array.buffers()[1], dtype, len(array) + array.offset)[array.offset :]
 
 
-def _pieces(utf8: bytes, start: int, stop: int) -> Iterator[tuple[int, int, int]]:
-    """Offsets and line counts."""
+def _pieces(utf8: bytes, start: int, stop: int) -> Iterator[Piece]:
     tail = max(start, stop - _PIECE_BYTES)
     stop = tail + len(utf8[tail:stop].rstrip(b"\r\n"))
     while start < stop:
@@ -105,23 +112,42 @@ def _pieces(utf8: bytes, start: int, stop: int) -> Iterator[tuple[int, int, int]
         start = end
 
 
+def _ahead(parse: Callable[[Piece], pa.Table | None], pieces: list[Piece]) -> Iterator[pa.Table | None]:
+    """In order, parsed on several cores, and never more than a few pieces ahead of their use."""
+    if len(pieces) < 2:
+        yield from map(parse, pieces)
+        return
+    workers = min(_MOST_WORKERS, os.cpu_count() or 1)
+    with ThreadPoolExecutor(workers, "windapp-parse") as pool:
+        waiting: deque[Future[pa.Table | None]] = deque()
+        for piece in pieces:
+            waiting.append(pool.submit(parse, piece))
+            if len(waiting) > workers:
+                yield waiting.popleft().result()
+        while waiting:
+            yield waiting.popleft().result()
+
+
 def _parse_sound(
-    piece: bytes, lines: int, layout: Layout, numeric: Collection[int], textual: Collection[int]
+    piece: bytes | memoryview, lines: int, layout: Layout, numeric: Collection[int], textual: Collection[int]
 ) -> pa.Table | None:
     """None unless every line is one row of the usual length."""
     if layout.separator == BLANKS:
-        piece = _single_spaced(piece)
-    if max([*numeric, *textual], default=0) >= layout.fields or b' "' in piece[:2000].replace(b'" "', b""):
+        piece = _single_spaced(bytes(piece))
+    # Arrow knows a quote only as a field's first sign.
+    padded_quotes = layout.separator != BLANKS and f'{layout.separator} "'.encode() in bytes(piece[:2000])
+    if max([*numeric, *textual], default=0) >= layout.fields or padded_quotes:
         return None
     try:
         table = _parse(piece, layout.separator, layout.fields, layout, numeric, textual)
     except pa.ArrowInvalid:
         return None
-    return table if table.num_rows == lines and piece.count(b'"', piece.rfind(b"\n") + 1) % 2 == 0 else None
+    last_line = bytes(piece[-_LONGEST_LINE_BYTES:]).rpartition(b"\n")[2]
+    return table if table.num_rows == lines and last_line.count(b'"') % 2 == 0 else None
 
 
 def _parse(
-    piece: bytes,
+    piece: bytes | memoryview,
     separator: str,
     fields: int,
     layout: Layout,
@@ -149,7 +175,7 @@ def _parse(
             ),
         )
 
-    piece = piece if piece.endswith(b"\n") else piece + b"\n"
+    piece = piece if piece[-1:] == b"\n" else bytes(piece) + b"\n"
     try:
         return attempt({index for index in numeric if layout.decimals[index] == layout.decimal})
     except pa.ArrowInvalid:
