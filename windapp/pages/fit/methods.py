@@ -24,6 +24,7 @@ from windapp.pages.fit.common import air_sentence, fit_line, fit_row, period_nam
 from windapp.pages.fit.style import method_style
 from windapp.pages.palette import MUTED
 
+_DEEPEST_COLOUR_PERCENT = 20
 _MOST_BARS = 4  # side by side in one class
 _MOST_MARKED = 40
 _WON_ON = {
@@ -51,15 +52,19 @@ def build_scores(analysis: Analysis) -> Iterator[Block]:
     score, values = SCORES[name], compared.fitted(lambda fits: fits.score(name))
     best = {"low": "Lower is better.", "high": "Higher is better.", "zero": "Nearer to zero is better."}
     yield from _undivided(analysis)
+    # One wild method would otherwise leave all the others the same colour.
+    limited = score.best == "zero" and bool((np.abs(values) > _DEEPEST_COLOUR_PERCENT).any())
+    limits = (-_DEEPEST_COLOUR_PERCENT, _DEEPEST_COLOUR_PERCENT) if limited else (None, None)
+    limit_text = f"Errors beyond {_DEEPEST_COLOUR_PERCENT}% have the deepest colour." if limited else ""
     yield HeatMap(
         "Scores by method and period",
         Axis("Period", categories=tuple(map(period_name, compared.labels))),
         Axis("Method", categories=tuple(fits.abbreviation for fits in compared.fits)),
         np.where(np.isfinite(values), values, np.nan),
-        Axis(score.label, score.unit),
+        Axis(score.label, score.unit, *limits),
         1 if score.unit else score.digits,
         score.best == "zero",
-        sentences(scope(analysis, compared), score.help, best[score.best]),
+        sentences(scope(analysis, compared), score.help, best[score.best], limit_text),
     )
     ranks = compared.ranks(by)
     won_by = {name: wins(SCORES[name].badness(_scores(compared, name))) for name in _WON_ON}

@@ -101,6 +101,11 @@ def _resolution_notes(analysis: Analysis) -> Iterator[Note]:
             f"Speeds were reported in {found.step.label}, so each stands for half a step either side{calms}. "
             "Class edges follow that rounding."
         )
+    yield from floor_notes(analysis)
+
+
+def floor_notes(analysis: Analysis) -> Iterator[Note]:
+    found = resolution(analysis)
     if found.floor_ms is not None:
         threshold_ms = float(np.ceil(found.floor_ms * 1000 - 1e-4) / 1000)
         yield Note(
