@@ -9,6 +9,7 @@ from windapp.base.notes import Note, warning
 from windapp.engine.fitting.derived import power_density_wm2
 from windapp.engine.fitting.fits import Failure, Fit
 from windapp.model.analysis import Analysis
+from windapp.model.results.fit.notes import floor_notes
 from windapp.model.results.fit.study import method_fits
 from windapp.model.results.fit.tallies import periods, source
 from windapp.model.results.patterns import Directions, directions, sector_method, spread
@@ -18,7 +19,7 @@ from windapp.model.results.site.air import air_density
 from windapp.pages import palette
 from windapp.pages.charts import Axis, Bars, Chart, Line, Petals, Rose
 from windapp.pages.content import Beside, Block, Column, Figure, Figures, Row, Table
-from windapp.pages.patterns.common import known_count, ramp, speed_range, subject
+from windapp.pages.patterns.common import DENSITY, known_count, ramp, speed_range, subject
 
 _POINTS = ("N", "NNE", "NE", "ENE", "E", "ESE", "SE", "SSE", "S", "SSW", "SW", "WSW", "W", "WNW", "NW", "NNW")
 _MANY_UNDIRECTED = 0.1
@@ -46,7 +47,9 @@ def roses_page(analysis: Analysis) -> Iterator[Block]:
                 _name(found, int(energy.argmax())),
                 detail=f"{energy.max():.1f}% of the energy",
             ),
-            Figure("Calms", 100 * found.calm_share, "%", 1, calm_rule, "In no sector"),
+            Figure("Calms", None, help=calm_rule, detail="Within the lowest class")
+            if analysis.record.table is not None and not found.calm_share
+            else Figure("Calms", 100 * found.calm_share, "%", 1, calm_rule, "In no sector"),
             Figure("Without direction", 100 * found.undirected_share, "%", 1, spread_rule, "Shared pro rata"),
         )
     )
@@ -57,7 +60,7 @@ def roses_page(analysis: Analysis) -> Iterator[Block]:
                 "Wind rose",
                 Axis("Share of time", "%"),
                 _petals(analysis, found, found.time_shares),
-                f"{_subject(analysis)} Calms, {found.calm_share:.1%} of the time, are not drawn.",
+                f"{_subject(analysis)}{_calms(found)}",
             ),
             Rose(
                 "Energy rose",
@@ -99,7 +102,7 @@ def sectors_page(analysis: Analysis) -> Iterator[Block]:
         )
     k, c = (spread(held, found.labels, values) for values in (fits.k, fits.c))
     places, sectors = np.arange(len(found.labels), dtype=float), Axis("Sector", categories=found.labels)
-    method = f"Fitted by {fits.label}."
+    method = f"Method: {fits.label}."
     yield Beside(
         (
             Chart(
@@ -127,12 +130,12 @@ def sectors_page(analysis: Analysis) -> Iterator[Block]:
         yield Chart(
             "Weibull density of each sector",
             Axis("Wind speed", "m/s", low=0),
-            Axis("Probability density", "s/m", low=0),
+            DENSITY,
             tuple(
                 Line(
                     label,
                     speeds_ms,
-                    fitted[label].distribution.pdf(speeds_ms),
+                    100 * fitted[label].distribution.pdf(speeds_ms),
                     palette.colour(at),
                     palette.dash(at),
                     key=label,
@@ -187,8 +190,7 @@ def _fits_table(
             Column("R²", digits=3, help="Of the fitted against the measured class frequencies."),
         ),
         tuple(rows),
-        f"{_subject(analysis)} {method} Calms, {found.calm_share:.1%} of the time, belong to no sector. "
-        f"Air density {air.mean_kgm3:.3f} kg/m³ ({air.source}).",
+        f"{_subject(analysis)} {method}{_calms(found)} Air density {air.mean_kgm3:.3f} kg/m³ ({air.source}).",
     )
 
 
@@ -204,6 +206,12 @@ def _name(found: Directions, sector: int) -> str:
     return f"{found.labels[sector]} {_POINTS[round(sector / len(found.labels) * 16) % 16]}"
 
 
+def _calms(found: Directions) -> str:
+    return (
+        f" Calms, {share_text(found.calm_share)} of the time, are in no sector." if found.calm_share else ""
+    )
+
+
 def _subject(analysis: Analysis) -> str:
     vane = direction_channel(analysis) if analysis.record.table is None else None
     return f"{subject(analysis)}; direction from {vane.name}." if vane else f"{subject(analysis)}."
@@ -211,6 +219,7 @@ def _subject(analysis: Analysis) -> str:
 
 def _notes(analysis: Analysis, found: Directions) -> Iterator[Note]:
     yield from source(analysis).notes
+    yield from floor_notes(analysis)
     if found.undirected_share > _MANY_UNDIRECTED:
         yield warning(
             f"The wind has no valid direction for {share_text(found.undirected_share)} of the time. "

@@ -9,6 +9,7 @@ from windapp.pages import palette
 from windapp.pages.charts import Axis
 
 MEAN_SPEED = Axis("Mean speed", "m/s")
+DENSITY = Axis("Frequency", "% per m/s", low=0)
 
 # Darkens steadily, so that its order survives a grey print, and shows on a light or a dark background.
 _RAMP = np.array(

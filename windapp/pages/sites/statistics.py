@@ -11,7 +11,7 @@ from windapp.model.results.record.channels import site as place_of
 from windapp.pages import palette
 from windapp.pages.charts import Axis, Chart, Line
 from windapp.pages.content import Beside, Block, Cell, Column, Row, Table
-from windapp.pages.patterns.common import MEAN_SPEED, known_count
+from windapp.pages.patterns.common import DENSITY, MEAN_SPEED, known_count
 from windapp.pages.sites.common import comparability_notes, height_text
 
 
@@ -84,9 +84,9 @@ def _densities(sites: Sequence[ComparedSite]) -> Chart:
     return Chart(
         f"Weibull densities, {height_text(sites)}",
         Axis("Wind speed", "m/s", low=0),
-        Axis("Probability density", "s/m", low=0),
+        DENSITY,
         tuple(
-            _line(site, speeds_ms, site.weibull.distribution.pdf(speeds_ms), marked=False)
+            _line(site, speeds_ms, 100 * site.weibull.distribution.pdf(speeds_ms), marked=False)
             for site in sites
             if site.weibull
         ),
