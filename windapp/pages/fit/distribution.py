@@ -153,7 +153,7 @@ def _ranking(view: View) -> Table:
             ranking_rule(by),
             _built_in(view),
             RULE,
-            "It is in bold.",
+            "The recommended fit is in bold.",
             air_sentence(view.analysis),
         ),
     )
