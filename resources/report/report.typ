@@ -98,8 +98,9 @@
 })
 
 #let picture(part) = block(breakable: false, above: 12pt, below: 12pt, {
-  image(part.file, width: 100%, alt: part.title)
-  block(above: 4pt, caption("Figure " + str(part.number) + ".", part.title))
+  let number = str(part.number)
+  image(number + ".svg", width: report.figure_widths.at(number) * 1pt, alt: part.title)
+  block(above: 4pt, caption("Figure " + number + ".", part.title))
   if part.note != "" { block(above: 3pt, under(part.note)) }
 })
 

@@ -30,7 +30,8 @@ _INDENT = 24.0  # at least that of a bullet, a warning or a heading's number
 
 
 def write_pdf(file: BinaryIO, document: Document) -> None:
-    files = {f"{number}.svg": drawing.content for number, drawing in drawings(document, "svg").items()}
+    drawn = drawings(document, "svg")
+    files = {f"{number}.svg": drawing.content for number, drawing in drawn.items()}
     if document.cover.logo:
         files["logo.svg"] = _as_svg(document.cover.logo)
     width = document.paper.text_width
@@ -38,6 +39,7 @@ def write_pdf(file: BinaryIO, document: Document) -> None:
         {
             "look": _look(document),
             "cover": _cover(document),
+            "figure_widths": {number: drawing.width for number, drawing in drawn.items()},
             "parts": [{"kind": type(part).__name__} | _data(part, width) for part in document.parts],
         },
         ensure_ascii=False,
@@ -132,7 +134,7 @@ def _data(part: Part, width: float) -> dict[str, Any]:
             }
         case Picture():
             del data["plots"]
-            data |= {"title": running(part.title), "note": running(part.note), "file": f"{part.number}.svg"}
+            data |= {"title": running(part.title), "note": running(part.note)}
     return data
 
 

@@ -18,8 +18,8 @@ from windapp.pages.page import Page, build_page
 from windapp.report.compose.outline import FIGURES, PLOTS, TEXT, Pick, Section, Topic
 from windapp.report.compose.wording import for_paper
 
-# Their warnings bear on every number, whichever sections are printed.
-_BASIC_PAGES = ("source", "quality", "coverage", "distribution")
+# Their warnings and settings bear on every number, whichever sections are printed.
+BASIC_PAGES = ("source", "quality", "coverage", "distribution")
 _KINDS = {FIGURES: Figures, TEXT: Text, PLOTS: Plot | Beside}
 
 
@@ -77,7 +77,7 @@ class Material:
         return [note for _, passages in self.sections for passage in passages for note in passage.notes]
 
     def warnings(self) -> list[Note]:
-        notes = [note for page_id in _BASIC_PAGES for note in _notes(self.page(page_id))]
+        notes = [note for page_id in BASIC_PAGES for note in _notes(self.page(page_id))]
         notes += self.notes()
         return list({note.text: note for note in (*notes, *self._errors) if note.level != "info"}.values())
 
@@ -104,7 +104,7 @@ def _paper_view(analysis: Analysis, page_id: str) -> dict[str, object]:
     settings = analysis.settings
     changes: dict[str, object] = {} if settings.period == WHOLE else {"period": WHOLE}
     with suppress(WindappError):  # the page names the cause
-        if page_id == "data" and settings.shown_channels is None:
+        if page_id == "data" and not settings.shown_channels:
             analysed = speed_channel(analysis), direction_channel(analysis)
             changes["shown_channels"] = tuple(channel.name for channel in analysed if channel)
     return changes

@@ -89,7 +89,7 @@ def write_methods(text: Manuscript, sites: Sequence[Material]) -> None:
     if printed & {"turbulence", "extremes"}:
         references.append(_IEC)
 
-    text.title("Methods", 1, appendix=True, new_page=True)
+    text.title("Methods", 1, appendix=True)
     if rules := _rules_in_force(sites):
         text.paragraph(
             "These rules were run on each time series, with the thresholds in the settings.",

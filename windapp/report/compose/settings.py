@@ -11,7 +11,7 @@ from windapp.pages.catalogue import PAGES
 from windapp.pages.content import Column, Row, Table
 from windapp.pages.page import Field
 from windapp.pages.text import quantity_text
-from windapp.report.compose.material import Material
+from windapp.report.compose.material import BASIC_PAGES, Material
 from windapp.report.compose.sources import with_references
 
 # These change what is shown and no number, or have tables of their own.
@@ -43,7 +43,7 @@ def settings_tables(sites: Sequence[Material]) -> Iterator[Table]:
 
 
 def _fields(site: Material) -> dict[str, Field]:
-    pages = {"distribution": site.page("distribution")} | site.printed_pages
+    pages = {page_id: site.page(page_id) for page_id in BASIC_PAGES} | site.printed_pages
     offered = {field.setting: field for page in pages.values() for field in page.fields}
     return offered | {"methods": Field("methods", declaration("methods").choices, "")}
 

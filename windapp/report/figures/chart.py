@@ -41,7 +41,8 @@ def draw_chart(sheet: Sheet, room: Box, chart: Chart) -> float:
     for layer in chart.layers:
         keys.setdefault(layer.label, _draw_layer(frame, layer))
     bottom = box.bottom + bottom_room(frame.x, box.width)
-    legend = [key for key in keys.values() if key.label] if len(chart.layers) > 1 else []
+    bars_alone = len(chart.layers) == 1 and isinstance(chart.layers[0], Bars)
+    legend = [] if bars_alone else [key for key in keys.values() if key.label]
     return bottom + sheet.legend(room._replace(top=bottom), legend)
 
 
