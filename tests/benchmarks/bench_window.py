@@ -17,7 +17,8 @@ from tests.benchmarks.measure import show
 BARE = """
 import pyqtgraph
 from PySide6.QtWidgets import QApplication
-app = QApplication([]); window = pyqtgraph.PlotWidget(); window.resize(1366, 768); window.show(); app.processEvents()
+app = QApplication([]); window = pyqtgraph.PlotWidget()
+window.resize(1366, 768); window.show(); app.processEvents()
 """
 OURS = """
 import windapp.cli.main, windapp.cli.window

@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 
@@ -38,3 +38,12 @@ def checkpoint(doing: str = "", fraction: float | None = None) -> None:
         raise Cancelled
     if doing:
         monitor.report(doing, fraction)
+
+
+@contextmanager
+def stage(doing: str, fraction: float) -> Iterator[None]:
+    """One step of a longer job. The work inside can be cancelled, but its own progress is not shown."""
+    checkpoint(doing, fraction)
+    outer = _current.get()
+    with monitored(Monitor(lambda *_: None, outer.cancelled)) if outer else nullcontext():
+        yield

@@ -25,7 +25,9 @@ def run(flags: Namespace) -> None:
     if flags.json:
         print_json(result)
         return
-    print(f"Channel {result['channel']}, air density {quantity_text(result['air_density'], 'kg/m³', 3)}")
+    print(
+        f"{result['channel'] or 'Frequency table'}, air density {quantity_text(result['air_density'], 'kg/m³', 3)}"
+    )
     print_notes(result["notes"])
     for period in result["periods"]:
         mean, deviation = (quantity_text(period[key], "m/s", 3) for key in ("mean_ms", "std_ms"))

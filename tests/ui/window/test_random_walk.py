@@ -27,9 +27,16 @@ class Walk:
 
     def step(self):
         moves = {
-            self.turn_page: 6, self.change_setting: 9, self.tick_estimator: 2, self.page_button: 2, self.menu: 3,
-            self.undo_or_redo: 3, self.choose_in_browser: 1, self.add_example: 1, self.change_unit: 0.5,
-        }  # fmt: skip
+            self.turn_page: 6,
+            self.change_setting: 9,
+            self.tick_estimator: 2,
+            self.page_button: 2,
+            self.menu: 3,
+            self.undo_or_redo: 3,
+            self.choose_in_browser: 1,
+            self.add_example: 1,
+            self.change_unit: 0.5,
+        }
         move = self.random.choices(list(moves), list(moves.values()))[0]
         (move if self.window.session.dataset else self.add_example)()
         if self.user.dialog is not None:
