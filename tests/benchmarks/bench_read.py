@@ -17,8 +17,10 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         small = write_demo_csv(Path(folder) / "small.csv")
         large = write_demo_csv(Path(folder) / "large.csv", TIMES_LARGER)
-        ours = best_seconds(lambda: windapp.read(small), 7)
-        theirs = best_seconds(lambda: pd.read_csv(small, parse_dates=["Timestamp"]), 7)
+        readers = (lambda: windapp.read(small), lambda: pd.read_csv(small, parse_dates=["Timestamp"]))
+        # In turns, so that a busy spell slows both.
+        rounds = [[best_seconds(reader, 1) for reader in readers] for _ in range(15)]
+        ours, theirs = map(min, zip(*rounds, strict=True))
         detail = f"{ours:.2f} s and {theirs:.2f} s"
         show("Read the demo mast / pandas.read_csv(parse_dates)", ours / theirs, at_most=1, detail=detail)
 

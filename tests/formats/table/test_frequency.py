@@ -83,6 +83,12 @@ def test_a_wind_rose_in_whole_knots():
     assert table.weights[0].tolist() == [1, 4, 4, 1]
 
 
+def test_calms_may_come_last_and_a_mean_may_be_of_the_months():
+    table = read("Class,Jan,Feb,Mean\n1-2,10,20,15\n2-3,30,40,35\n3-4,5,7,6\nCalm,3,1,2\n").table
+    assert table.weights.tolist() == [[3, 10, 30, 5], [1, 20, 40, 7]]
+    np.testing.assert_array_equal(table.class_means_ms[0], [0, np.nan, np.nan, np.nan])
+
+
 def test_a_class_left_out_is_empty():
     table = read(rows("Class,Hours", ["0-1", "1-2", "2-3", "5-6"])).table
     assert (table.edges_ms.tolist(), table.weights.tolist()) == (

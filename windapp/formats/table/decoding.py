@@ -4,6 +4,8 @@ import codecs
 import re
 from typing import NamedTuple
 
+import numpy as np
+
 from windapp.base.errors import WindappError
 
 _MARKS = (
@@ -88,9 +90,9 @@ def _is_utf8(data: bytes) -> bool:
     decoder = codecs.getincrementaldecoder("utf-8")()
     try:
         for start in range(0, len(data), _CHUNK_BYTES):
-            chunk = data[start : start + _CHUNK_BYTES]
-            if not chunk.isascii() or decoder.getstate()[0]:
-                decoder.decode(chunk)
+            chunk = memoryview(data)[start : start + _CHUNK_BYTES]
+            if np.frombuffer(chunk, np.uint8).max() > 127 or decoder.getstate()[0]:
+                decoder.decode(bytes(chunk))
         decoder.decode(b"", final=True)
     except UnicodeDecodeError:
         return False

@@ -30,7 +30,8 @@ from windapp.formats.record import DEFAULT_HEIGHT_M, Record, Site
 from windapp.formats.table.facts import Facts
 from windapp.formats.table.frequency.building import WHOLE, Period, build_table
 from windapp.formats.table.frequency.classes import Span, parse_span
-from windapp.formats.table.frequency.reader import FORMAT, read_frequencies, read_frequency_file, read_number
+from windapp.formats.table.frequency.reader import FORMAT, read_frequency_file
+from windapp.formats.table.frequency.strips import read_frequencies, read_number
 from windapp.formats.table.reader import separated
 from windapp.formats.table.remarks import Remarks, quoted
 from windapp.formats.table.words import find_speed_unit, is_missing

@@ -32,7 +32,10 @@ WHOLE_WORDS = word_set(
     "whole total totals all annual year yearly annuel annee anual ano gesamt jahr sum summe"
 )
 _WEIGHT_WORDS = (
-    COUNT_WORDS | SHARE_WORDS | FREQUENCY_WORDS | word_set("f p of de d time per por par absolute no")
+    COUNT_WORDS
+    | SHARE_WORDS
+    | FREQUENCY_WORDS
+    | word_set("f p of de d time per por par absolute no observed measured")
 )
 
 

@@ -52,9 +52,7 @@ def find_layout(file: InputFile, separator: str, options: ReadOptions, facts: Fa
     if facts.end and (end := re.compile(f"\n(?:{facts.end})".encode(), re.M).search(utf8, max(start - 1, 0))):
         stop = max(start, end.start() + 1)
     lines = spread_lines(utf8, start, stop, min(_SPREAD_ROWS, (stop - start) // _BYTES_FOR_A_SPREAD_ROW))
-    first_lines = head[
-        data_line : data_line + min(8 * _FIRST_ROWS, utf8.count(b"\n", start, start + 10**6) + 1)
-    ]
+    first_lines = head[data_line : data_line + 8 * _FIRST_ROWS]
     if stop < len(utf8):
         first_lines = first_lines[: utf8.count(b"\n", start, stop)]
     rows = [row.cells for row in islice(split_rows(first_lines, separator), _FIRST_ROWS)]

@@ -31,7 +31,7 @@ def split_line(line: str, separator: str) -> list[str]:
             cells = next(csv.reader([text], delimiter=separator, skipinitialspace=True))
         except csv.Error:
             cells = line.split(separator)
-    return [cell.strip() for cell in cells]
+    return list(map(str.strip, cells))
 
 
 def split_rows(lines: Sequence[str], separator: str, start: int = 0) -> Iterator[Row]:
@@ -80,6 +80,8 @@ def guess_separator(sample: Sequence[str], head: Sequence[str]) -> str:
     if _is_column_with_decimal_commas(lines, head):
         return "\t"
     common = [mark for mark in _DELIMITERS if 3 * sum(mark in line for line in lines) >= len(lines)]
+    if len(common) == 1 and _value_share(lines[::4], common[0]) > _BLANKS_HANDICAP + 0.1:
+        return common[0]
     scores = {mark: _value_share(lines, mark) for mark in (*common, "\t")}
     if max(scores.values()) < _BLANKS_HANDICAP:
         scores[BLANKS] = _BLANKS_HANDICAP * _value_share(lines, BLANKS)

@@ -13,6 +13,7 @@ _NINES = [10**digits - 1 + fraction for digits in range(2, 8) for fraction in (0
 _EITHER_SIGN = np.array([*_NINES, 777, 888, 990, 998, 6999, 7777, 7999, 8888, 9990, 9998, 32767, 65535])
 _NEGATIVE = np.array([1, 9, 9.9, 9.99, 88, 100, 1000, 9900, 32768])
 MISSING_CODES = np.concatenate([_EITHER_SIGN, -_EITHER_SIGN, -_NEGATIVE]).round(3)
+LARGE_CODES = MISSING_CODES[np.abs(MISSING_CODES) > 90]  # no speed, of either sign
 
 
 @dataclass(eq=False)
@@ -34,4 +35,4 @@ class Column:
         """Some of the values, from all over the column, without any that look like a missing code."""
         values = self.values[:: len(self.values) // _SAMPLE_SIZE | 1]
         values = values[np.abs(values) < 1e7]
-        return values[~np.isin(values, [*MISSING_CODES[np.abs(MISSING_CODES) > 90], *self.missing])]
+        return values[~np.isin(values, np.append(LARGE_CODES, self.missing))]

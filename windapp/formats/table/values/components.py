@@ -5,14 +5,8 @@ import numpy as np
 from windapp.base.units import Kind
 from windapp.formats.table import vocabulary as v
 from windapp.formats.table.names import parse_name
-from windapp.formats.table.values.column import MISSING_CODES, Column
+from windapp.formats.table.values.column import LARGE_CODES, Column
 from windapp.formats.table.words import find_speed_unit
-
-_FASTEST_COMPONENT = 90
-
-
-def is_component_name(name: str) -> bool:
-    return bool(parse_name(name).words & (v.EASTWARD | v.NORTHWARD))
 
 
 def from_components(columns: list[Column]) -> list[Column]:
@@ -57,5 +51,5 @@ def _key(column: Column, letters: frozenset[str]) -> tuple[str, ...] | None:
 
 def _cleaned(column: Column) -> np.ndarray:
     values = column.values
-    codes = [*MISSING_CODES[np.abs(MISSING_CODES) > _FASTEST_COMPONENT], *column.missing]
+    codes = np.append(LARGE_CODES, column.missing)
     return np.where(np.isin(values, codes) | (np.abs(values) > 1e9), np.nan, values)
