@@ -292,3 +292,10 @@ def test_dwd_download_gives_position_and_height(tmp_path):
 )
 def test_zones(text, hours):
     assert headers.utc_offset(text) == hours
+
+
+def test_free_text_in_the_rows_does_not_mislead_about_the_separator(tmp_path):
+    remarks = " ".join(map(str, range(1000, 1040)))
+    rows = [f"99911122222\t2021-05-20T0{hour}:00:00\tMET {remarks}\t1{hour}" for hour in range(3)]
+    path = write(tmp_path, "lcd.txt", "\n".join(["STATION\tDATE\tREM\tHourlyWindSpeed", *rows]))
+    assert main(read_record([path])).values == pytest.approx(0.44704 * np.array([10, 11, 12]))

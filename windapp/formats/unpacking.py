@@ -22,6 +22,7 @@ from windapp.base.files import explain
 from windapp.base.progress import checkpoint
 from windapp.formats import limits
 from windapp.formats.limits import PastLimit
+from windapp.formats.named.masts.closed import way_out
 
 _COMPRESSIONS: dict[bytes, Callable[[IO[bytes]], Any]] = {
     b"\x1f\x8b": gzip.open,
@@ -145,7 +146,10 @@ def _inside(
         head = file.read(_HEAD_BYTES)
         file.seek(0)
         opener = next((opener for mark, opener in _COMPRESSIONS.items() if head.startswith(mark)), None)
-        if opener is not None:
+        if closed := way_out(member.name):  # some of these are archives inside
+            allowance.spend(member.name, files=1)
+            yield replace(member, problem=closed)
+        elif opener is not None:
             yield from _in_compressed(member, file, size, _deeper(member, depth), allowance, opener)
         elif _is_tar(head):
             yield from _in_tar(member, file, _deeper(member, depth), allowance)

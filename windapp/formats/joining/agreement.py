@@ -38,7 +38,7 @@ def corrections(readings: Mapping[int, Reading], earlier: ReadOptions) -> list[C
 def _dates(alike: dict[int, Reading], earlier: str | None) -> list[Correction]:
     dated = {n: reading for n, reading in alike.items() if reading.guessed.date_order in _ORDER_WORDS}
     unsure = {n: reading for n, reading in dated.items() if "date_order" in reading.assumed}
-    shown = {reading.guessed.date_order for n, reading in dated.items() if n not in unsure}
+    shown: set[str | None] = {reading.guessed.date_order for n, reading in dated.items() if n not in unsure}
     orders, note = [order for order in _ORDER_WORDS if order in (shown or {earlier})], None
     if unsure and not orders and len(unsure) > 1:
         spans = {order: _span_days(unsure.values(), order) for order in _ORDER_WORDS}

@@ -1,9 +1,13 @@
 """Every named format, in the order in which they are tried."""
 
+from dataclasses import replace
 from pathlib import PurePosixPath
 
+import numpy as np
+
+from windapp.base.errors import WindappError
 from windapp.formats.named.descriptions import dwd_metadata, iea43
-from windapp.formats.named.format import Description
+from windapp.formats.named.format import Description, Format, marked
 from windapp.formats.named.masts import (
     ammonit,
     closed,
@@ -46,7 +50,9 @@ from windapp.formats.named.stations import (
 )
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading
-from windapp.formats.table.reader import read_table
+from windapp.formats.table.reader import read_sheet, read_table
+from windapp.formats.table.sheets import read_workbook
+from windapp.formats.table.workbook import is_workbook
 
 FORMATS = (
     # Binary files first, so that they are never decoded as text.
@@ -97,8 +103,29 @@ FORMATS = (
 
 def read_file(file: InputFile, options: ReadOptions) -> Reading:
     """By the format that knows the file, or else as anyone's own table."""
-    known = next((entry for entry in FORMATS if entry.matches(file)), None)
+    if is_workbook(file.data):
+        return read_workbook(file, options.sheet, lambda text, sheet: _read_sheet(text, options, sheet))
+    known = _format_of(file)
     return known.read(file, options) if known else read_table(file, options)
+
+
+def _format_of(file: InputFile) -> Format | None:
+    return next((entry for entry in FORMATS if entry.matches(file)), None)
+
+
+def _read_sheet(text: InputFile, options: ReadOptions, sheet: str) -> Reading:
+    known = _format_of(text)
+    if known is None:
+        return read_sheet(text, options, sheet)
+    reading = marked(known.read(text, options.model_copy(update={"encoding": None, "separator": None})))
+    if not reading.channels and reading.table is None:
+        raise WindappError(f"{text.name} has no measurements on the sheet “{sheet}”.")
+    # Sheets may be stacked, after which marks on rows would no longer line up.
+    channels = tuple(
+        replace(channel, values=np.where(reading.rejected.get(channel.name, False), np.nan, channel.values))
+        for channel in reading.channels
+    )
+    return replace(reading, channels=channels, rejected={}, rank=None)
 
 
 def may_describe(name: str) -> bool:

@@ -16,7 +16,7 @@ from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading, Texts
 from windapp.formats.record import Channel, SkippedLine
 from windapp.formats.table.facts import ColumnFacts, Facts
-from windapp.formats.table.reader import read_arrays
+from windapp.formats.table.reader import read_arrays, read_table
 from windapp.formats.table.words import unit_of
 from windapp.formats.wording import listed
 
@@ -34,6 +34,13 @@ _STATISTICS = {
 }
 _STATISTIC_WORDS = {"": "avg", "mean": "avg", "std": "sd", "stdev": "sd", "stddev": "sd", "gust": "max"}
 _MEASURED = (Kind.SPEED, Kind.DIRECTION, Kind.TEMPERATURE, Kind.PRESSURE, Kind.HUMIDITY)
+
+
+def read_by_facts(file: InputFile, options: ReadOptions, facts: Facts) -> Reading:
+    """A known header shows the separator more surely than rows of free text do."""
+    if facts.separator is None and facts.header_line is not None:
+        facts = replace(facts, separator=headers.separator_of(headers.line_at(file, facts.header_line)))
+    return read_table(file, options, facts)
 
 
 def column(

@@ -18,9 +18,15 @@ _LONGEST_LINE = 400_000
 _SIGNATURE_LINES = 120
 
 
+def separator_of(line: str) -> str | None:
+    unquoted = re.sub('"[^"]*"', "", line)
+    mark = "\t" if "\t" in unquoted.strip() else max("|;,", key=unquoted.count)
+    return mark if mark in unquoted else None
+
+
 def cells(line: str, separator: str | None = None) -> list[str]:
     line = line[:_LONGEST_LINE].replace("\r", "")
-    separator = separator or max("\t|;,", key=line.count)
+    separator = separator or separator_of(line) or "\t"
     try:
         return [cell.strip() for cell in next(csv.reader([line], delimiter=separator), [])]
     except csv.Error:

@@ -4,12 +4,11 @@ import re
 
 from windapp.base.units import Kind
 from windapp.formats.named import headers
-from windapp.formats.named.columns import statistic
+from windapp.formats.named.columns import read_by_facts, statistic
 from windapp.formats.named.format import Format
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.table.facts import ColumnFacts, Facts
-from windapp.formats.table.reader import read_table
 
 _QUANTITIES = {
     "wind_speed": (Kind.SPEED, "m/s"),
@@ -62,7 +61,7 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
             system.get("name"), system.get("latitude"), system.get("longitude"), system.get("altitude")
         ),
     )
-    return read_table(file, options, facts)
+    return read_by_facts(file, options, facts)
 
 
 FORMAT = Format(

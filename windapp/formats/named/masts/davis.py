@@ -9,12 +9,11 @@ from windapp.base.arrays import Floats
 from windapp.base.notes import warning
 from windapp.base.units import SPEED_UNITS, Kind
 from windapp.formats.named import headers
-from windapp.formats.named.columns import column, noted
+from windapp.formats.named.columns import column, noted, read_by_facts
 from windapp.formats.named.format import Format
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.table.facts import ColumnFacts, Facts
-from windapp.formats.table.reader import read_table
 
 _HEADER = r"Date\s+Time\s.*\bSpeed\s+Dir\b"
 _COLUMNS = {
@@ -68,12 +67,12 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
         station=(),
     )
     if options.unit is None:
-        as_written = read_table(file, options, replace(facts, speed_unit="m/s")).channels
+        as_written = read_by_facts(file, options, replace(facts, speed_unit="m/s")).channels
         speeds = [channel.values for channel in as_written if channel.kind in (Kind.SPEED, Kind.GUST)]
         if unit := _unit(np.concatenate([[], *speeds])):
             text = f"The file does not state its units. The steps between its speeds are those of {unit}."
-            return noted(read_table(file, options, replace(facts, speed_unit=unit)), warning(text))
-    return read_table(file, options, facts)
+            return noted(read_by_facts(file, options, replace(facts, speed_unit=unit)), warning(text))
+    return read_by_facts(file, options, facts)
 
 
 FORMAT = Format(

@@ -4,11 +4,11 @@ import re
 
 from windapp.base.units import Kind
 from windapp.formats.named import headers
+from windapp.formats.named.columns import read_by_facts
 from windapp.formats.named.format import Format
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.table.facts import ColumnFacts, Facts, TimePart
-from windapp.formats.table.reader import read_table
 from windapp.formats.table.words import height_of
 
 _HEADER = r'(#"?[,;\t]"?)?Date(\W+Time)?\W+GMT ?[-+]\d'
@@ -35,7 +35,7 @@ def _column(name: str) -> ColumnFacts | None:
 
 def _read(file: InputFile, options: ReadOptions) -> Reading:
     line = headers.table_line(file, _HEADER, "HOBO")
-    separator = headers.search(r'"([,;])"', file.head[line]) or ("\t" if "\t" in file.head[line] else ",")
+    separator = headers.separator_of(file.head[line])
     names = [name if name != "#" else "row" for name in headers.cells(file.head[line], separator)]
     zoned = headers.first_of(names, ".*GMT.*") or ""
     time: dict[TimePart, str] = {"stamp": "Date", "clock": zoned} if "Date" in names else {"stamp": zoned}
@@ -53,7 +53,7 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
         station=(),
         site=headers.site(headers.search(r'Plot Title:\s*([^",;\t]*)', file.first_line)),
     )
-    return read_table(file, options, facts)
+    return read_by_facts(file, options, facts)
 
 
 FORMAT = Format(

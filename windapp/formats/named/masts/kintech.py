@@ -8,12 +8,11 @@ from typing import Any
 from windapp.base.errors import WindappError
 from windapp.base.units import Kind
 from windapp.formats.named import headers
-from windapp.formats.named.columns import quantity_of, rewritten, statistic
+from windapp.formats.named.columns import quantity_of, read_by_facts, rewritten, statistic
 from windapp.formats.named.format import Format
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.table.facts import Facts
-from windapp.formats.table.reader import read_table
 
 _NAME = "Kintech Atlas"
 _SIGNATURE = "Kintech Engineering Atlas"
@@ -68,7 +67,7 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
         station=(),
         site=headers.site(title),
     )
-    reading = read_table(rewritten(file, "\n" * len(above) + rows), options, facts)
+    reading = read_by_facts(rewritten(file, "\n" * len(above) + rows), options, facts)
     return replace(reading, station=title or logger or None)
 
 

@@ -5,12 +5,11 @@ from dataclasses import replace
 
 from windapp.base.units import Kind
 from windapp.formats.named import headers
-from windapp.formats.named.columns import OTHER, quantity_of, statistic
+from windapp.formats.named.columns import OTHER, quantity_of, read_by_facts, statistic
 from windapp.formats.named.format import Format
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.table.facts import ColumnFacts, Facts
-from windapp.formats.table.reader import read_table
 from windapp.formats.table.words import compass_degrees, height_of
 
 # Ch2_Anem_85.00m_S_Avg_m/s, or only Ch403_Avg_m/s.
@@ -71,7 +70,7 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
         site=headers.site(title, above.get("latitude"), above.get("longitude"), above.get("elevation"), zone),
     )
     return replace(
-        read_table(file, options, facts), station=above.get("site number") or above.get("site") or None
+        read_by_facts(file, options, facts), station=above.get("site number") or above.get("site") or None
     )
 
 

@@ -5,12 +5,11 @@ from dataclasses import replace
 
 from windapp.base.units import Kind
 from windapp.formats.named import headers
-from windapp.formats.named.columns import quantity_of, statistic
+from windapp.formats.named.columns import quantity_of, read_by_facts, statistic
 from windapp.formats.named.format import Format
 from windapp.formats.options import DateOrder, ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.table.facts import ColumnFacts, Facts
-from windapp.formats.table.reader import read_table
 from windapp.formats.table.words import unit_of
 
 _FOOT_M = 0.3048
@@ -54,7 +53,6 @@ def _read_with(
     title = above.get("site desc") or above.get("site description")
     facts = Facts(
         name,
-        separator="\t" if "\t" in file.head[line] else None,
         header_line=line,
         time={"stamp": headers.cells(file.head[line])[0]},
         date_order=_date_order(file, line),
@@ -66,7 +64,7 @@ def _read_with(
         station=(),
         site=headers.site(title, above.get("latitude"), above.get("longitude"), elevation, zone),
     )
-    return replace(read_table(file, options, facts), station=number or None)
+    return replace(read_by_facts(file, options, facts), station=number or None)
 
 
 def _read_sdr(file: InputFile, options: ReadOptions) -> Reading:

@@ -5,13 +5,12 @@ from dataclasses import replace
 
 from windapp.base.units import Kind
 from windapp.formats.named import headers
-from windapp.formats.named.columns import OTHER
+from windapp.formats.named.columns import OTHER, read_by_facts
 from windapp.formats.named.format import Format
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.table.facts import ColumnFacts, Facts
 from windapp.formats.table.names import parse_name
-from windapp.formats.table.reader import read_table
 from windapp.formats.table.words import unit_of
 
 _SPEEDS = (Kind.SPEED, Kind.SPEED_STD, Kind.GUST, Kind.SPEED_MIN)
@@ -65,7 +64,7 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
         station=(),
         site=headers.site(station),
     )
-    return replace(read_table(file, options, facts), station=station or None)
+    return replace(read_by_facts(file, options, facts), station=station or None)
 
 
 FORMAT = Format(lambda file: headers.starts_with(file, r"TOA5\b"), _read)

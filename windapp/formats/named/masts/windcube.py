@@ -7,12 +7,11 @@ import numpy as np
 
 from windapp.base.units import Kind
 from windapp.formats.named import headers
-from windapp.formats.named.columns import OTHER, column, statistic
+from windapp.formats.named.columns import OTHER, column, read_by_facts, statistic
 from windapp.formats.named.format import Format
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.table.facts import ColumnFacts, Facts
-from windapp.formats.table.reader import read_table
 
 _NAME = "WindCube"
 _WEATHER = {
@@ -64,7 +63,7 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
         station=(),
         site=headers.site(above.get("location") or above.get("localisation"), north, east),
     )
-    reading = read_table(file, options, facts)
+    reading = read_by_facts(file, options, facts)
     # With no weather sensor fitted, the columns are filled with zeros.
     weather = (Kind.TEMPERATURE, Kind.PRESSURE, Kind.HUMIDITY)
     fitted = (

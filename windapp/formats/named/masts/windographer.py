@@ -2,11 +2,11 @@
 
 from windapp.base.units import Kind
 from windapp.formats.named import headers
+from windapp.formats.named.columns import read_by_facts
 from windapp.formats.named.format import Format, marked
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.table.facts import Facts
-from windapp.formats.table.reader import read_table
 from windapp.formats.table.words import height_of, unit_of
 
 _NAME = "Windographer"
@@ -39,7 +39,7 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
             height_of(elevation) if "f" in elevation else elevation,
         ),
     )
-    return marked(read_table(file, options, facts), centred=marks == "middle")
+    return marked(read_by_facts(file, options, facts), centred=marks == "middle")
 
 
 FORMAT = Format(_matches, _read)

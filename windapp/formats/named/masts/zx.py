@@ -4,12 +4,11 @@ import re
 
 from windapp.base.units import Kind
 from windapp.formats.named import headers
-from windapp.formats.named.columns import OTHER, column, statistic
+from windapp.formats.named.columns import OTHER, column, read_by_facts, statistic
 from windapp.formats.named.format import Format
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.table.facts import ColumnFacts, Facts
-from windapp.formats.table.reader import read_table
 
 _NAME = "ZX lidar"
 _WEATHER = {
@@ -49,7 +48,7 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
         station=(),
         site=headers.site("", north, east),
     )
-    return read_table(file, options, facts)
+    return read_by_facts(file, options, facts)
 
 
 FORMAT = Format(lambda file: headers.starts_with(file, "CSV Converter"), _read)

@@ -6,12 +6,11 @@ from windapp.base.errors import WindappError
 from windapp.base.notes import Note
 from windapp.base.units import Kind
 from windapp.formats.named import headers
-from windapp.formats.named.columns import OTHER, column, noted
+from windapp.formats.named.columns import OTHER, column, noted, read_by_facts
 from windapp.formats.named.format import Format
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.table.facts import ColumnFacts, Facts, TimePart
-from windapp.formats.table.reader import read_table
 
 _TABLE = r"(LAT\W+LON\W+)?YEAR\W+(MO\W+DY|DOY)\b"
 _TIME: dict[TimePart, str] = {"year": "YEAR", "month": "MO", "day": "DY", "day_of_year": "DOY", "hour": "HR"}
@@ -56,7 +55,7 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
         speed_unit="m/s",
         site=site,
     )
-    reading = read_table(file, options, facts)
+    reading = read_by_facts(file, options, facts)
     if clock == "LST" and "HR" in names:
         return noted(reading, Note("The times are local solar time, which can differ from the civil zone."))
     return reading

@@ -9,13 +9,12 @@ import numpy as np
 from windapp.base.notes import Note, warning
 from windapp.base.units import Kind
 from windapp.formats.named import headers
-from windapp.formats.named.columns import OTHER, noted
+from windapp.formats.named.columns import OTHER, noted, read_by_facts
 from windapp.formats.named.format import Format, marked
 from windapp.formats.named.modelled.reanalysis import on_half_hours
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.table.facts import ColumnFacts, Facts
-from windapp.formats.table.reader import read_table
 
 _TOOLKIT = "WIND Toolkit"
 _QUANTITIES = {
@@ -62,7 +61,7 @@ def _read_toolkit(file: InputFile, options: ReadOptions) -> Reading:
             headers.utc_offset(stated.get("site timezone")),
         ),
     )
-    reading = read_table(file, options, facts)
+    reading = read_by_facts(file, options, facts)
     return marked(reading, centred=on_half_hours(reading))
 
 
@@ -95,7 +94,8 @@ def _read_srw(file: InputFile, options: ReadOptions) -> Reading:
         station=(),
         site=headers.site("" if "?" in city else city, latitude, longitude, elevation),
     )
-    return _dated(read_table(file, options, facts), int(year) if re.fullmatch(r"(19|20)\d\d", year) else None)
+    stated_year = int(year) if re.fullmatch(r"(19|20)\d\d", year) else None
+    return _dated(read_by_facts(file, options, facts), stated_year)
 
 
 def _dated(reading: Reading, stated_year: int | None) -> Reading:

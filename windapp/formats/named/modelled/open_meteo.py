@@ -6,12 +6,11 @@ from dataclasses import replace
 from windapp.base.errors import WindappError
 from windapp.base.units import Kind
 from windapp.formats.named import headers
-from windapp.formats.named.columns import OTHER
+from windapp.formats.named.columns import OTHER, read_by_facts
 from windapp.formats.named.format import Format
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.table.facts import ColumnFacts, Facts
-from windapp.formats.table.reader import read_table
 
 _TABLE = r"(location_id\W+)?time\W"
 _KINDS = {
@@ -61,7 +60,7 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
         columns=_column,
         station=("location_id",) if several else (),
     )
-    reading = read_table(file, options, facts)
+    reading = read_by_facts(file, options, facts)
     stated = next(
         (site for site in sites if several and site.get("location_id") == reading.station), sites[0]
     )

@@ -6,12 +6,11 @@ import numpy as np
 
 from windapp.base.units import Kind
 from windapp.formats.named import headers
-from windapp.formats.named.columns import with_humidity
+from windapp.formats.named.columns import read_by_facts, with_humidity
 from windapp.formats.named.format import Format, marked
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.table.facts import ColumnFacts, Facts
-from windapp.formats.table.reader import read_table
 
 WEATHER = {
     "t2m": ColumnFacts(Kind.TEMPERATURE, height_m=2),
@@ -50,7 +49,7 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
         columns=lambda name: WEATHER.get(name.lower()),
         speed_unit="m/s",
     )
-    reading = with_humidity(read_table(file, options, facts), "t2m", "d2m")
+    reading = with_humidity(read_by_facts(file, options, facts), "t2m", "d2m")
     return marked(reading, centred=on_half_hours(reading))
 
 

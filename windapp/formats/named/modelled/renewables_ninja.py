@@ -5,12 +5,11 @@ from dataclasses import replace
 from windapp.base.errors import WindappError
 from windapp.base.units import Kind
 from windapp.formats.named import headers
-from windapp.formats.named.columns import OTHER, column
+from windapp.formats.named.columns import OTHER, column, read_by_facts
 from windapp.formats.named.format import Format
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.table.facts import Facts
-from windapp.formats.table.reader import read_table
 
 _NAME = "Renewables.ninja"
 
@@ -40,7 +39,7 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
         only=True,
         station=(),
     )
-    reading = read_table(file, options, facts)
+    reading = read_by_facts(file, options, facts)
     zone = headers.standard_offset(headers.search(r"local_time in ([\w/-]+)", text), reading.times)
     return replace(reading, site=headers.site("", stated("lat"), stated("lon"), None, zone))
 

@@ -6,12 +6,11 @@ import numpy as np
 
 from windapp.base.units import Kind
 from windapp.formats.named import headers
-from windapp.formats.named.columns import NOMINAL_HEIGHT, column, noted
+from windapp.formats.named.columns import NOMINAL_HEIGHT, column, noted, read_by_facts
 from windapp.formats.named.format import Format
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.table.facts import Facts
-from windapp.formats.table.reader import read_table
 
 _EPW_FIELDS = {
     1: "year", 2: "month", 3: "day", 4: "hour", 5: "minute", 7: "Dry bulb temperature",
@@ -52,7 +51,7 @@ def _read_epw(file: InputFile, options: ReadOptions) -> Reading:
         station=(),
         site=headers.site(city, latitude, longitude, elevation, offset),
     )
-    reading = read_table(file, options, facts)
+    reading = read_by_facts(file, options, facts)
     times = reading.times
     if times is not None and "minute" in reading.texts:
         minutes = [min(abs(headers.number(text) or 60), 60) - 60 for text in reading.texts["minute"]]
@@ -82,7 +81,7 @@ def _read_tmy3(file: InputFile, options: ReadOptions) -> Reading:
         station=(),
         site=headers.site(name, latitude, longitude, elevation, offset),
     )
-    return noted(read_table(file, options, facts), NOMINAL_HEIGHT)
+    return noted(read_by_facts(file, options, facts), NOMINAL_HEIGHT)
 
 
 EPW = Format(

@@ -2,12 +2,11 @@
 
 from windapp.base.units import Kind
 from windapp.formats.named import headers
-from windapp.formats.named.columns import OTHER, column
+from windapp.formats.named.columns import OTHER, column, read_by_facts
 from windapp.formats.named.format import Format
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.table.facts import Facts
-from windapp.formats.table.reader import read_table
 
 _NAME = "Vortex"
 
@@ -36,7 +35,7 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
         station=(),
         site=headers.site("", stated("Lat"), stated("Lon"), stated("ASL-Height")),
     )
-    return read_table(file, options, facts)
+    return read_by_facts(file, options, facts)
 
 
 FORMAT = Format(lambda file: headers.starts_with(file, "Lat=.*Hub-Height="), _read)

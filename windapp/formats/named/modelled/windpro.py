@@ -4,12 +4,11 @@ import re
 
 from windapp.base.units import Kind
 from windapp.formats.named import headers
-from windapp.formats.named.columns import OTHER, among
+from windapp.formats.named.columns import OTHER, among, read_by_facts
 from windapp.formats.named.format import Format, marked
 from windapp.formats.options import DateOrder, ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.table.facts import ColumnFacts, Facts
-from windapp.formats.table.reader import read_table
 
 _NAME = "windPRO"
 _SIGNAL = re.compile(r"(([A-Za-z]+)UID_([^|]*))(\|.*)?")
@@ -62,7 +61,7 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
             headers.search(r"Longitude:[\s,;]*(-?\d+(?:[.,]\d+)?)", text),
         ),
     )
-    reading = read_table(file, options, facts)
+    reading = read_by_facts(file, options, facts)
     bad = {name: ~among(texts, {"0", ""}) for name, texts in reading.texts.items()}
     rejected = {
         name: bad[sample] | bad[data]

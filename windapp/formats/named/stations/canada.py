@@ -4,12 +4,11 @@ import re
 
 from windapp.base.units import Kind
 from windapp.formats.named import headers
-from windapp.formats.named.columns import NOMINAL_HEIGHT, column, located, noted
+from windapp.formats.named.columns import NOMINAL_HEIGHT, column, located, noted, read_by_facts
 from windapp.formats.named.format import Format, marked
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.table.facts import ColumnFacts, Facts
-from windapp.formats.table.reader import read_table
 
 _HEADER = r".*Date/(Time|Heure).*\(10s deg\)"
 _COLUMNS = {
@@ -45,7 +44,7 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
         station=(station,) if station else (),
         site=headers.site(title, position[0], position[1], position[2]),
     )
-    reading = noted(read_table(file, options, facts), NOMINAL_HEIGHT)
+    reading = noted(read_by_facts(file, options, facts), NOMINAL_HEIGHT)
     reading = located(reading, place) if place[1] else reading
     return marked(
         reading,

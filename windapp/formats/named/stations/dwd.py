@@ -2,13 +2,12 @@
 
 from windapp.base.units import Kind
 from windapp.formats.named import headers
-from windapp.formats.named.columns import column
+from windapp.formats.named.columns import column, read_by_facts
 from windapp.formats.named.format import Format, marked
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.record import Site
 from windapp.formats.table.facts import Facts
-from windapp.formats.table.reader import read_table
 
 NAME = "DWD"
 
@@ -39,7 +38,7 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
         station=(names[0],),
         site=Site(utc_offset_h=1.0),
     )
-    return marked(read_table(file, options, facts), spot=synoptic)
+    return marked(read_by_facts(file, options, facts), spot=synoptic)
 
 
 FORMAT = Format(lambda file: headers.starts_with(file, r'STATIONS_ID[" ]*[;,\t][" ]*MESS_DATUM'), _read)

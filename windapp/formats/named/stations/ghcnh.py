@@ -2,13 +2,12 @@
 
 from windapp.base.units import Kind
 from windapp.formats.named import headers
-from windapp.formats.named.columns import among, column, located
+from windapp.formats.named.columns import among, column, located, read_by_facts
 from windapp.formats.named.format import Format, marked
 from windapp.formats.named.stations.isd import ERRONEOUS
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.table.facts import Facts, TimePart
-from windapp.formats.table.reader import read_table
 
 _COLUMNS = {
     "wind_speed": column(Kind.SPEED, "m/s", None, 999.9),
@@ -45,7 +44,7 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
         texts=(_QUALITY, *filter(None, place)),
         station=(station,) if station else (),
     )
-    reading = located(read_table(file, options, facts), place)
+    reading = located(read_by_facts(file, options, facts), place)
     rejected = {"wind_speed": among(reading.texts[_QUALITY], ERRONEOUS)} if _QUALITY in reading.texts else {}
     return marked(reading, spot=True, rejected=rejected)
 

@@ -4,14 +4,13 @@ import re
 
 from windapp.base.units import Kind
 from windapp.formats.named import headers
-from windapp.formats.named.columns import NOMINAL_HEIGHT, column, noted, rewritten
+from windapp.formats.named.columns import NOMINAL_HEIGHT, column, noted, read_by_facts
 from windapp.formats.named.format import Format, marked
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.table.facts import ColumnFacts, Facts
-from windapp.formats.table.reader import read_table
 
-_HEADER = r'Data[^;\t]{0,20}[;\t]"?Hora.*(VENTO, VELOCIDADE HORARIA|Vel\. Vento)'
+_HEADER = r'Data[^;,\t]{0,20}[;,\t]"?Hora.*(VENTO, VELOCIDADE HORARIA|Vel\. Vento)'
 _COLUMNS = {
     r"VENTO, VELOCIDADE|Vel\. Vento": column(Kind.SPEED, "m/s", 10),
     r"VENTO, DIRE|Dir\. Vento": column(Kind.DIRECTION, "°", 10),
@@ -30,7 +29,7 @@ def _column(name: str) -> ColumnFacts | None:
 def _read(file: InputFile, options: ReadOptions) -> Reading:
     line = headers.table_line(file, _HEADER, "INMET")
     above = headers.values_by_key(file.head[:line])
-    separator = "\t" if "\t" in file.head[line] else ";"
+    separator = next(letter for letter in file.head[line] if letter in ";,\t")  # the names hold commas too
     date, clock, *_ = [*headers.cells(file.head[line], separator), ""]
     title = above.get(headers.first_of(above, "esta.{1,6}o|nome") or "")
     zone = _WESTERN_STATES.get(above["uf"], -3) if "uf" in above else None
@@ -50,8 +49,8 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
         site=headers.site(title, above.get("latitude"), above.get("longitude"), above.get("altitude"), zone),
     )
     station = above.get(headers.first_of(above, "codigo.*") or "")
-    file = rewritten(file, re.sub(r"\b(\d\d)(\d\d) UTC", r"\1:\2", file.text))
-    return marked(noted(read_table(file, options, facts), NOMINAL_HEIGHT), station=station or None)
+
+    return marked(noted(read_by_facts(file, options, facts), NOMINAL_HEIGHT), station=station or None)
 
 
 FORMAT = Format(lambda file: headers.starts_with(file, _HEADER, 15), _read)

@@ -5,12 +5,11 @@ import re
 from windapp.base.notes import warning
 from windapp.base.units import Kind
 from windapp.formats.named import headers
-from windapp.formats.named.columns import column, located, noted
+from windapp.formats.named.columns import column, located, noted, read_by_facts
 from windapp.formats.named.format import Format, marked
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.table.facts import Facts
-from windapp.formats.table.reader import read_table
 
 _HEADER = r"station\W+(station_name\W+)?(lat\W+lon\W+)?valid\b.*\b(sknt|sped)\b"
 _COLUMNS = {
@@ -51,7 +50,7 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
         texts=_PLACE,
         station=(names[0],),
     )
-    reading = located(read_table(file, options, facts), _PLACE)
+    reading = located(read_by_facts(file, options, facts), _PLACE)
     if not in_utc:
         reading = noted(reading, warning("The times are on a local clock, which may include summer time."))
     return marked(reading, spot=True)

@@ -18,6 +18,7 @@ from windapp.formats.named.columns import (
     located,
     numbers,
     of_one_station,
+    read_by_facts,
     with_arrays,
     with_humidity,
 )
@@ -27,7 +28,6 @@ from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading, Texts
 from windapp.formats.record import SkippedLine
 from windapp.formats.table.facts import ColumnFacts, Facts
-from windapp.formats.table.reader import read_table
 
 ERRONEOUS = {"3", "7"}  # quality codes
 
@@ -110,7 +110,7 @@ def _read_csv(file: InputFile, options: ReadOptions) -> Reading:
         needs_speed=False,
         station=("STATION",) if "STATION" in headers.cells(file.first_line) else (),
     )
-    reading = read_table(file, options.model_copy(update={"channel": None, "columns": ()}), facts)
+    reading = read_by_facts(file, options.model_copy(update={"channel": None, "columns": ()}), facts)
     reading = with_arrays(reading, _arrays(reading.texts, "WND"), options, Facts(columns=_columns("WND")))
     return _reports(located(reading, _PLACE), reading.texts["WND"], "WND")
 
@@ -166,7 +166,7 @@ def _read_lite(file: InputFile, options: ReadOptions) -> Reading:
         missing=(-9999,),
         station=(),
     )
-    reading = with_humidity(read_table(file, options, facts), "Temperature", "Dew point")
+    reading = with_humidity(read_by_facts(file, options, facts), "Temperature", "Dew point")
     station = headers.search(r"(\w{6}-\d{5})-\d{4}", file.name).replace("-", "")
     return marked(reading, spot=True, station=station or None)
 

@@ -5,12 +5,11 @@ from dataclasses import replace
 
 from windapp.base.units import Kind
 from windapp.formats.named import headers
-from windapp.formats.named.columns import column
+from windapp.formats.named.columns import column, read_by_facts
 from windapp.formats.named.format import Format
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.table.facts import Facts
-from windapp.formats.table.reader import read_table
 
 _HEADER = r'#? *STN[" ]*[,;\t][" ]*YYYYMMDD'
 _PREAMBLE_LINES = 200
@@ -38,7 +37,7 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
         only=True,
         station=("STN",),
     )
-    reading = read_table(file, options, facts)
+    reading = read_by_facts(file, options, facts)
     listing = rf"(?m)^#? *{re.escape(reading.station or '')}:? +(-?[\d.]+) +([\d.]+) +(-?[\d.]+) +(.*)"
     place = re.search(listing, "\n".join(file.head[:line]))
     east, north, elevation, name = place.groups() if place else ("",) * 4

@@ -5,12 +5,11 @@ import re
 from windapp.base.notes import warning
 from windapp.base.units import Kind
 from windapp.formats.named import headers
-from windapp.formats.named.columns import column, located, noted, numbers, with_arrays
+from windapp.formats.named.columns import column, located, noted, numbers, read_by_facts, with_arrays
 from windapp.formats.named.format import Format, marked
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.table.facts import Facts
-from windapp.formats.table.reader import read_table
 
 # The kind, and the unit in versions 1 and 2.
 _COLUMNS = {
@@ -41,7 +40,7 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
         station=("STATION",) if "STATION" in names else (),
     )
     reading = located(
-        read_table(file, options.model_copy(update={"channel": None, "columns": ()}), facts), place
+        read_by_facts(file, options.model_copy(update={"channel": None, "columns": ()}), facts), place
     )
     arrays = {name: numbers(reading.texts[name]) for name in found if name in reading.texts}
     speeds = next(iter(arrays.values()))

@@ -4,12 +4,11 @@ from dataclasses import replace
 
 from windapp.base.units import Kind
 from windapp.formats.named import headers
-from windapp.formats.named.columns import NOMINAL_HEIGHT, column, located, noted
+from windapp.formats.named.columns import NOMINAL_HEIGHT, column, located, noted, read_by_facts
 from windapp.formats.named.format import Format, marked
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.table.facts import Facts
-from windapp.formats.table.reader import read_table
 
 _CLIMATE = {
     **dict.fromkeys(("FF", "FFM"), column(Kind.SPEED, "m/s", 10)),
@@ -45,7 +44,7 @@ def _read_climate(file: InputFile, options: ReadOptions) -> Reading:
         texts=_PLACE,
         station=(names[0],),
     )
-    reading = read_table(file, options, facts)
+    reading = read_by_facts(file, options, facts)
     # Overseas departments, numbered from 97, are on local time.
     overseas = (reading.station or "").zfill(8).startswith(("97", "98"))
     reading = located(replace(reading, utc_offset_h=None if overseas else 0), _PLACE, None if overseas else 1)
@@ -64,7 +63,7 @@ def _read_synop(file: InputFile, options: ReadOptions) -> Reading:
         texts=tuple(filter(None, _SYNOP_PLACE)),
         station=(headers.first_of(names, "numer_sta|geo_id_wmo") or "",),
     )
-    reading = read_table(file, options, facts)
+    reading = read_by_facts(file, options, facts)
     mainland = (reading.station or "").zfill(5).startswith("07")
     return marked(noted(located(reading, _SYNOP_PLACE, 1 if mainland else None), NOMINAL_HEIGHT), spot=True)
 

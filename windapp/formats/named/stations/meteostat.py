@@ -6,12 +6,11 @@ from pathlib import PurePosixPath
 from windapp.base.notes import warning
 from windapp.base.units import Kind
 from windapp.formats.named import headers
-from windapp.formats.named.columns import column, noted
+from windapp.formats.named.columns import column, noted, read_by_facts
 from windapp.formats.named.format import Format, marked
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.table.facts import ColumnFacts, Facts
-from windapp.formats.table.reader import read_table
 from windapp.formats.wording import counted
 
 _SHARED = ("prcp", "snow", "wdir", "wspd", "wpgt", "pres", "tsun")
@@ -65,7 +64,7 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
         only=True,
         texts=("wspd_source",),
     )
-    reading = read_table(file, options, facts)
+    reading = read_by_facts(file, options, facts)
     if options.unit is None:
         text = "Meteostat files do not state their units. The speeds were read in km/h, its usual unit."
         reading = noted(reading, warning(text))

@@ -7,12 +7,11 @@ import numpy as np
 from windapp.base.notes import warning
 from windapp.base.units import Kind
 from windapp.formats.named import headers
-from windapp.formats.named.columns import column, noted, with_humidity
+from windapp.formats.named.columns import column, noted, read_by_facts, with_humidity
 from windapp.formats.named.format import Format, marked
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.table.facts import Facts, TimePart
-from windapp.formats.table.reader import read_table
 
 _COLUMNS = {
     **dict.fromkeys(("WSPD", "SPD"), column(Kind.SPEED, "m/s", None, 99)),
@@ -37,7 +36,7 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
         only=True,
         station=(),
     )
-    reading = with_humidity(read_table(file, options, facts), "ATMP", "DEWP")
+    reading = with_humidity(read_by_facts(file, options, facts), "ATMP", "DEWP")
     if options.height_m is None:
         reading = noted(
             reading,
