@@ -2,6 +2,7 @@
 
 import io
 import re
+from functools import cache
 
 import docx
 import numpy as np
@@ -70,6 +71,7 @@ def squeezed(text):
     return re.sub(r"\s+", " ", text).strip()
 
 
+@cache
 def pdf_pages(content):
     return [squeezed(page.extract_text()) for page in pypdf.PdfReader(io.BytesIO(content)).pages]
 

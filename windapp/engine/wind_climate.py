@@ -43,9 +43,8 @@ def binned_climate(
     lower, columns = position.astype(np.intp), len(upper_edges_ms) + 1
     cell, above = row * columns + lower, weights * (position - lower)
     size = (sectors + 2) * columns
-    table = (np.bincount(cell, weights - above, size) + np.bincount(cell + 1, above, size)).reshape(
-        -1, columns
-    )
+    sums = np.bincount(cell, weights - above, size) + np.bincount(cell + 1, above, size)
+    table = sums.astype(float).reshape(-1, columns)
     directed, undirected, calms = table[:-2, :-1], table[-2, :-1], table[-1, :-1]
     shares = directed.sum(axis=1) / directed.sum()
     return BinnedClimate(

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import BinaryIO
 
 from windapp.base.notes import Note
-from windapp.base.progress import checkpoint
+from windapp.base.progress import stage
 from windapp.formats.export.workbook import write_workbook
 from windapp.model.analysis import Analysis
 from windapp.pages.catalogue import PAGES
@@ -21,6 +21,7 @@ from windapp.report.compose.settings import settings_tables
 from windapp.report.compose.sources import reading_sentences, sources_table, with_references
 from windapp.report.plain import printable
 
+_GATHERED = 0.8  # the share of the export that is done once the pages are built
 # Whose it is, its section, and the page.
 _Placed = tuple[str, Section, Page]
 
@@ -35,12 +36,16 @@ def write_excel(file: BinaryIO, analyses: Sequence[Analysis]) -> None:
         wanted.insert(0, ("All sites", Material(comparing(analyses)), COMPARISON))
     pages: list[_Placed] = []
     for done, (name, material, section) in enumerate(wanted):
-        checkpoint(f"{name}: {section.title.lower()}", 0.8 * done / len(wanted))
-        material.gather(section)
-        pages += [
-            (name, section, material.page(page_id, whole_record=False)) for page_id in _page_ids(section)
-        ]
+        with stage(f"{name}: {section.title.lower()}", _GATHERED * done / len(wanted)):
+            material.gather(section)
+            pages += [(name, section, material.page(one, whole_record=False)) for one in _page_ids(section)]
+    with stage("Writing the workbook", _GATHERED):
+        _write(file, sites, pages)
 
+
+def _write(file: BinaryIO, sites: Sequence[Material], pages: Sequence[_Placed]) -> None:
+    analyses = [site.analysis for site in sites]
+    settings = analyses[0].settings
     sheets = [worksheet_of(table, "Summary") for table in (_figures_table(pages), _notes_table(sites, pages))]
     for name, section, page in pages:
         sheets += [worksheet_of(table, f"{name}: {section.title}") for table in _tables(page)]
@@ -52,7 +57,6 @@ def write_excel(file: BinaryIO, analyses: Sequence[Analysis]) -> None:
     facts = [*cover_facts(analyses), *((one.name, " ".join(reading_sentences(one))) for one in datasets)]
     if settings.report_comments:
         facts.append(("Comments", settings.report_comments))
-    checkpoint("Writing the workbook", 0.8)
     title = f"{report_title(analyses)}: {site_names(analyses)}"
     write_workbook(file, title, [(printable(label), printable(text)) for label, text in facts], sheets)
 

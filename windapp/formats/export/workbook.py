@@ -24,7 +24,7 @@ _HEADER = {"bold": True, "bg_color": "#EEF3F8", "bottom": 1, "text_wrap": True, 
 @dataclass(frozen=True)
 class Worksheet:
     title: str
-    group: str  # where it belongs, for the contents
+    group: str  # whose it is, and of which section
     note: str
     headers: tuple[str, ...]
     digits: tuple[int, ...]  # shown after the point; negative for significant digits
@@ -88,6 +88,7 @@ def _names(sheets: Sequence[Worksheet]) -> list[str]:
 def _fill(page: Any, sheet: Worksheet, formats: _Formats) -> None:
     _write(page, 0, 0, sheet.title, formats.of(bold=True, font_size=12))
     _write(page, 1, 0, sheet.note, formats.of(font_color="#5B6673"))
+    _write(page, 2, 0, sheet.group, formats.of(font_color="#5B6673"))
     page.freeze_panes(_HEADER_ROW + 1, 1)
     for column, (header, digits) in enumerate(zip(sheet.headers, sheet.digits, strict=True)):
         values = [row[column] for row in sheet.rows]

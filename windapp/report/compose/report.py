@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from windapp.base.notes import Note
-from windapp.base.progress import checkpoint
+from windapp.base.progress import stage
 from windapp.model.analysis import Analysis
 from windapp.model.results.record.wording import listed
 from windapp.pages.content import Figures, Text
@@ -23,10 +23,16 @@ from windapp.report.pictures import START
 
 
 def composed(analyses: Sequence[Analysis]) -> Document:
-    settings = analyses[0].settings
-    paper = look.PAPERS[settings.report_paper]
+    paper = look.PAPERS[analyses[0].settings.report_paper]
     cover = cover_of(analyses, paper)
     sites = _gathered(analyses)
+    with stage("Writing the text", START):
+        return Document(paper, cover, tuple(_written(sites, paper).parts))
+
+
+def _written(sites: Sequence[Material], paper: look.Paper) -> Manuscript:
+    analyses = [site.analysis for site in sites]
+    settings = analyses[0].settings
     text = Manuscript(paper)
     if "appendices" in settings.report_sections:
         text.explain_elsewhere(ranking_text(analyses[0]))
@@ -65,7 +71,7 @@ def composed(analyses: Sequence[Analysis]) -> Document:
     elif credits := dict.fromkeys(one.record.credit for one in analyses if one.record.credit):
         text.title("Credit for the data", 1)
         text.bullets(credits)
-    return Document(paper, cover, tuple(text.parts))
+    return text
 
 
 def comparing(analyses: Sequence[Analysis]) -> Analysis:
@@ -81,8 +87,8 @@ def _gathered(analyses: Sequence[Analysis]) -> list[Material]:
     sites = [Material(analysis) for analysis in analyses]
     steps = [(site, section) for site in sites for section in chosen_sections(site.analysis)]
     for done, (site, section) in enumerate(steps):
-        checkpoint(f"{site.analysis.name}: {section.title.lower()}", START * done / len(steps))
-        site.gather(section)
+        with stage(f"{site.analysis.name}: {section.title.lower()}", START * done / len(steps)):
+            site.gather(section)
     return sites
 
 
