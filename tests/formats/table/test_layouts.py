@@ -29,6 +29,10 @@ LAYOUTS = {
         lambda t, v, d: f"{t},{v},{d}," + ('"a\nb"' if d < 30 else "ok"),
     ),
     "whole lines quoted": table('"time,speed,dir"\n', lambda t, v, d: f'"{t},{v},{d}"'),
+    "statistics under a title": table(
+        "Wind speed (m/s)\nYear,Month,Day,Hour,Max,Avg,Min,Dir\n",
+        lambda t, v, d: f"{t:%Y,%m,%d,%H},{v + 3},{v},{int(v / 2)},{d}",
+    ),
     "index column": table(",time,ws,wd\n", lambda t, v, d: f"{TIMES.index(t)},{t},{v},{d}"),
     "row names": table("time,ws,wd\n", lambda t, v, d: f"{TIMES.index(t) + 1},{t},{v},{d}"),
     "side table": table(
@@ -75,6 +79,32 @@ def test_grid_of_days_by_hours_takes_its_month_and_unit_from_the_title():
     reading = read("\n".join(["Wind, May 2021 (km/h)", f"Day,{hours},Mean", *rows, "Mean" + ",5" * 25]))
     assert reading.times.tolist() == TIMES
     np.testing.assert_allclose(first(reading).values * 3.6, SPEEDS)
+
+
+def days_by_hours(title, label=""):
+    header = f"{title}\n{'Station,' * bool(label)}Day," + ",".join(map(str, range(24)))
+    rows = [f"{label}{10 + day}," + ",".join(map(str, SPEEDS[24 * day :][:24])) for day in range(5)]
+    return "\n".join([header, *rows, ""])
+
+
+def test_grids_under_one_another_each_have_their_own_month():
+    reading = read(days_by_hours("May 2021") + "\n" + days_by_hours("June"))
+    assert reading.times.tolist() == TIMES + [time.replace(month=6) for time in TIMES]
+    assert first(reading).values.tolist() == SPEEDS * 2
+
+
+def test_a_grid_keeps_stations_apart_and_refuses_other_quantities():
+    reading = read(days_by_hours("May 2021", "A,") + days_by_hours("", "B,").split("23\n", 1)[1])
+    assert (reading.stations, first(reading).values.tolist()) == (("A", "B"), SPEEDS)
+    with pytest.raises(WindappError, match="holds the gust"):
+        read(days_by_hours("Maximum wind speed"))
+
+
+@pytest.mark.parametrize("gap", [",", ",,"])
+def test_a_second_series_beside_the_first_is_not_given_its_dates(gap):
+    reading = read(table(f"Date,WS{gap}Date,WS\n", lambda t, v, d: f"{t},{v}{gap}{t.replace(month=7)},1"))
+    assert [channel.name for channel in reading.channels] == ["WS"]
+    assert "second table" in reading.doubts[0]
 
 
 def test_grid_of_hours_by_days_without_a_month_keeps_the_order_of_time():

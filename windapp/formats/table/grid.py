@@ -8,13 +8,16 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow as pa
 
-from windapp.base.arrays import Ints
+from windapp.base.arrays import Bools, Ints
 from windapp.formats.options import TimePart
 from windapp.formats.table import vocabulary as v
+from windapp.formats.table.preamble import Preamble, read_preamble
 from windapp.formats.table.remarks import Remarks
-from windapp.formats.table.rows.body import Numbers
+from windapp.formats.table.rows.body import Body, Numbers
 from windapp.formats.table.rows.cells import Cell, classify
 from windapp.formats.table.rows.layout import Layout
+from windapp.formats.table.rows.splitting import BLANKS
+from windapp.formats.table.skipped import SkippedLines, is_total
 from windapp.formats.table.time.columns import TimeColumns
 from windapp.formats.table.words import fold, month_of, words_in
 
@@ -70,6 +73,39 @@ def row_parts(grid: Grid, layout: Layout, found: TimeColumns) -> TimeColumns:
     if not found or set(words_in(layout.names[0])) & v.TIME_PARTS[lacking]:
         return {lacking: 0, **found}
     return found
+
+
+def find_extra_rows(
+    grid: Grid, body: Body, filled: Bools, layout: Layout, lines: SkippedLines
+) -> tuple[Bools, Bools]:
+    """The rows that hold totals, and those that repeat the header."""
+    totals, headers = np.zeros((2, len(filled)), bool)
+    first = min(grid.labels)
+    for row, line in enumerate(body.lines.tolist()):
+        cells = lines.cells(line)
+        headers[row] = cells[first : first + _LEAST_COLUMNS] == layout.names[first : first + _LEAST_COLUMNS]
+        totals[row] = filled[row] and is_total(cells[:first])
+    return totals, headers
+
+
+def periods_of_blocks(
+    row_lines: Ints, keep: Bools, headers: Bools, first: Preamble, lines: SkippedLines
+) -> dict[TimePart, pa.ChunkedArray]:
+    """Grids under one another each take their year and month from their own title."""
+    titles = [first]
+    for header in np.flatnonzero(headers):
+        above = row_lines[:header][keep[:header]]
+        start = above[-1] + 1 if len(above) else row_lines[0]
+        text = [" ".join(lines.cells(line)) for line in range(start, row_lines[header])]
+        titles.append(read_preamble([line for line in text if not is_total([line])], BLANKS))
+    years, months = [title.year or first.year for title in titles], [title.month for title in titles]
+    block = pa.array(np.cumsum(headers))
+    found: dict[TimePart, list[int | None]] = {"year": years, "month": months}
+    return {
+        part: pa.chunked_array([pa.array([str(value) for value in values]).take(block)])
+        for part, values in found.items()
+        if all(values)
+    }
 
 
 def melt(

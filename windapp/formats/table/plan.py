@@ -39,7 +39,10 @@ def make_plan(source: str, layout: Layout, options: ReadOptions, facts: Facts, t
     indices = _main_table(layout, chosen, told) if plain else list(range(len(names)))
     plan = Plan(_time_columns(source, layout, [i for i in indices if i not in chosen], options, facts))
     if plain and not chosen and (grid := find_grid(layout)):
-        return Plan(row_parts(grid, layout, plan.time), grid, list(grid.labels))
+        plan = Plan(row_parts(grid, layout, plan.time), grid, list(grid.labels))
+        beside = [index for index in indices if index not in grid.labels and index not in plan.textual]
+        plan.places = [index for index in beside if role_of(names[index])]
+        return plan
     plan.wanted = [position[name] for name in facts.texts if name in position]
     for index in indices:
         name = names[index]
@@ -92,6 +95,8 @@ def _main_table(layout: Layout, chosen: set[int], told: Remarks) -> list[int]:
     for index, holds in enumerate(layout.classes):
         if holds is Cell.EMPTY and not layout.named[index]:
             blocks.append([])
+        elif holds is Cell.DATE and layout.names[index].startswith(f"{layout.names[0]} #"):
+            blocks.append([index])
         else:
             blocks[-1].append(index)
     blocks = [block for block in blocks if block]
@@ -102,7 +107,10 @@ def _main_table(layout: Layout, chosen: set[int], told: Remarks) -> list[int]:
         return max(sum(map(bool, layout.sample[index])) for index in block)
 
     def is_dated(block: list[int]) -> bool:
-        return any(layout.classes[index] is Cell.DATE or is_time_name(layout.names[index]) for index in block)
+        return any(
+            layout.classes[index] is Cell.DATE or is_time_name(layout.names[index].partition(" #")[0])
+            for index in block
+        )
 
     tallest = max(map(height, blocks))
     main = next(block for block in blocks if height(block) >= 0.8 * tallest)
@@ -113,7 +121,7 @@ def _main_table(layout: Layout, chosen: set[int], told: Remarks) -> list[int]:
         for index in block:
             (kept if block is main or continues or index in chosen else aside).append(index)
     names = [layout.names[index] for index in aside if layout.named[index]]
-    if any(parse_name(name).kind is Kind.SPEED for name in names) and any(map(is_time_name, names)):
+    if any(parse_name(name).kind is Kind.SPEED for name in names) and is_dated(aside):
         told.doubt(
             f"A second table with its own dates stands beside the first, and was left out: {quoted(*names)}."
         )

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
+from windapp.base.units import Kind
 from windapp.formats.record import Site
 from windapp.formats.table import vocabulary as v
 from windapp.formats.table.names import parse_name
@@ -28,6 +29,7 @@ class Preamble:
     year: int | None = None
     month: int | None = None
     about_wind: bool = False
+    subject: Kind | None = None  # what the titles say is measured, where that is not the mean speed
 
 
 def read_preamble(lines: Sequence[str], separator: str, labels: Sequence[str] = ()) -> Preamble:
@@ -53,7 +55,17 @@ def read_preamble(lines: Sequence[str], separator: str, labels: Sequence[str] = 
         year=int(years.pop()) if len(years) == 1 else None,
         month=months.pop() if len(months) == 1 else None,
         about_wind=any(parse_name(title).words & (v.WIND | v.SPEED) for title in (*titles, *labels)),
+        subject=_subject([*titles, *labels[1:]]),
     )
+
+
+def _subject(titles: Sequence[str]) -> Kind | None:
+    names = [parse_name(title) for title in titles]
+    if any(name.kind is Kind.SPEED and name.sure for name in names):
+        return None
+    # A longer title may be that of an office, such as "Direction de la Météorologie".
+    names = [name for name in names if len(name.words) <= 3 or name.words & v.WIND]
+    return next((name.kind for name in names if name.sure and name.kind not in (None, Kind.OTHER)), None)
 
 
 def _titles(lines: list[str], separator: str) -> Iterable[str]:

@@ -13,7 +13,7 @@ from windapp.formats.options import DateOrder, ReadOptions
 from windapp.formats.reading import InputFile, Texts
 from windapp.formats.table import stations
 from windapp.formats.table.facts import PLAIN_TABLE, Facts
-from windapp.formats.table.grid import describe, melt
+from windapp.formats.table.grid import describe, find_extra_rows, melt, periods_of_blocks
 from windapp.formats.table.plan import Plan
 from windapp.formats.table.preamble import Preamble
 from windapp.formats.table.remarks import IMPORT_OPTIONS, Remarks, quoted
@@ -25,8 +25,12 @@ from windapp.formats.table.time.stamps import Conventions, Stamps, read_stamps
 from windapp.formats.table.values.column import Column
 from windapp.formats.table.words import CALM, compass_degrees, fold, zone_hours
 
-GRID_CHANNEL = "Speed"
+_GRID_CHANNEL = "Speed"
 
+_MIXED = (
+    "Many stamps occur more than once, with different values. The file may mix stations or heights, or its "
+    "times of day were not found."
+)
 _LAST_ROWS = 12  # among which totals are looked for
 
 
@@ -210,10 +214,7 @@ class SeriesReader:
         )
         plain = self.facts.format == PLAIN_TABLE
         if plain and seconds is not None and self._repeats_differ(seconds[mine], body, rows[mine]):
-            self.told.doubt(
-                "Many stamps occur more than once, with different values. The file may mix stations or "
-                "heights, or its times of day were not found."
-            )
+            self.told.doubt(_MIXED)
         return rows[mine]
 
     @staticmethod
@@ -229,19 +230,25 @@ class SeriesReader:
         )
 
     def _grid(self, body: Body, series: Series) -> Stamps | None:
-        grid = self.plan.grid
+        grid, subject = self.plan.grid, self.preamble.subject
         assert grid is not None
+        if subject is not None:
+            raise WindappError(
+                f"{self.file.name} has no mean wind speed: by its title, it holds the "
+                f"{subject.label.lower()}. If that is wrong, remove the title."
+            )
         keep = self._rows_with_values(body, series.skipped)
         parts = {part: body.texts[index] for part, index in self.plan.time.items()}
-        for column in parts.values():
-            texts, codes = distinct(column)
-            totals = keep & np.array([is_total([text]) for text in texts])[codes]
-            series.skipped.add(body.lines[totals], "it holds a total")
-            keep &= ~totals
+        totals, headers = find_extra_rows(grid, body, keep, self.layout, series.skipped)
+        series.skipped.add(body.lines[totals | headers], "it repeats the header")
+        keep &= ~(totals | headers)
         self._end_at_other_table(keep, body, series.skipped)
         if not keep.any():
             raise WindappError(f"{self.file.name} has no row of data.", IMPORT_OPTIONS)
-        numbers, columns = melt(grid, body.numbers, parts, np.flatnonzero(keep))
+        if headers.any() and "stamp" not in parts:
+            parts = periods_of_blocks(body.lines, keep, headers, self.preamble, series.skipped) | parts
+        rows = self._one_station(np.flatnonzero(keep), None, body, series)
+        numbers, columns = melt(grid, body.numbers, parts, rows)
         stamps = read_stamps(columns, self._conventions(), self.told)
         if stamps is not None and np.isfinite(stamps.seconds).any():
             rows = np.flatnonzero(np.isfinite(stamps.seconds))  # not 30 February
@@ -250,8 +257,10 @@ class SeriesReader:
             numbers, stamps = _taken(numbers, rows), Stamps(stamps.seconds[rows], None, stamps.order)
         else:
             stamps = None
+        if stamps is not None and stations.repeated_share(stamps.seconds.astype(np.int64)) > 0.1:
+            self.told.doubt(_MIXED)
         describe(grid, list(parts), stamps is not None, self.told)
-        series.columns = [Column(GRID_CHANNEL, numbers.values, numbers.words, named=False, kind=Kind.SPEED)]
+        series.columns = [Column(_GRID_CHANNEL, numbers.values, numbers.words, named=False, kind=Kind.SPEED)]
         return stamps
 
     def _set_clock(self, series: Series, stamps: Stamps) -> None:

@@ -8,6 +8,7 @@ import numpy as np
 
 from windapp.base.arrays import Floats, Ints
 from windapp.base.errors import WindappError
+from windapp.base.units import Kind
 from windapp.formats.record import Site
 from windapp.formats.table import vocabulary as v
 from windapp.formats.table.names import parse_name
@@ -128,13 +129,21 @@ def choose_station(source: str, labels: Labels, wanted: str | None, told: Remark
         raise WindappError(
             f"{source} has no station {quoted(wanted)}. It holds {quoted(*labels.texts)}.", IMPORT_OPTIONS
         )
+    # Rows may also be stacked by quantity.
+    first = next(
+        (
+            text
+            for text in labels.texts
+            if parse_name(text).words & v.SPEED and parse_name(text).kind is Kind.SPEED
+        ),
+        labels.texts[0],
+    )
     if wanted is None:
         told.warn(
-            f"The file holds {len(labels.texts):,} stations or grid points. Only the first, "
-            f"{quoted(labels.texts[0])}, was read."
+            f"The file holds {len(labels.texts):,} stations or grid points. Only {quoted(first)} was read."
         )
         told.doubts.append(f"The file holds {len(labels.texts):,} stations or grid points. Choose one.")
-    return 0 if wanted is None else labels.texts.index(wanted)
+    return labels.texts.index(first if wanted is None else wanted)
 
 
 def place_value(places: Mapping[str, Labels], role: str, row: int) -> float | None:

@@ -7,7 +7,8 @@ WIND = word_set("wind winds wnd vent vents viento vientos vento ventos")
 SPEED = word_set(
     "speed speeds spd spds ws wsp wspd wspeed sped sknt velocity velocities vel veloc velo vitesse vitesses "
     "vit velocidad velocidades velocidade velocita rapidez geschwindigkeit geschwindigkeiten geschw wg wgs "
-    "ff ffm awnd anem anemo anemometer anemometre anemometro snelheid hws vhm intensidad intensidade"
+    "ff ffm awnd anem anemo anemometer anemometre anemometro snelheid hws vhm intensidad intensidade "
+    "wdsp wspm"
 )
 # These mean a speed only beside a height or a speed unit, or where no other column is one.
 MAYBE_SPEED = word_set("v u vv f fh vm si")

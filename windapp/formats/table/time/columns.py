@@ -98,7 +98,9 @@ def _named_parts(layout: Layout, among: Collection[int]) -> TimeColumns:
             del found["day"]  # a direction
     if "day_of_year" in found and "dd" in words_in(layout.names[found["day_of_year"]]):
         del found["day_of_year"]
-    if "hour" not in found:
+    # Away from the hour, "Min" is a minimum.
+    hour, minute = found.get("hour"), found.get("minute")
+    if hour is None or minute is None or (abs(minute - hour) > 1 and len(layout.names[minute]) <= 3):
         found = {part: index for part, index in found.items() if part not in ("minute", "second")}
     return found
 

@@ -10,6 +10,7 @@ from windapp.formats.table.remarks import Remarks, quoted
 from windapp.formats.table.values.column import Column
 from windapp.formats.table.words import SPEED_KINDS, compass_degrees, word_set
 
+_STATISTICS = v.MEAN | v.HIGHEST | v.LOWEST | v.DEVIATION
 _NO_MEANING = v.GENERIC | v.MEAN | v.FILLER | word_set("m ft n s e w b north south east west")
 
 
@@ -23,10 +24,16 @@ def settle_kinds(columns: list[Column], about_wind: bool, has_speed: bool, told:
             column.kind = Kind.OTHER
         elif not column.sure and column.kind is Kind.SPEED and not parse_name(column.name).words & v.WIND:
             told.warn(f"The column {quoted(column.name)} was taken to be the mean wind speed.")
+    if about_wind and not has_speed:
+        for column in columns:
+            words = parse_name(column.name).words
+            if column.kind is None and column.named and words and words <= _STATISTICS:
+                column.kind = parse_name(f"speed {column.name}").kind
     unknown = [column for column in columns if column.kind is None]
     if not has_speed and not any(column.kind is Kind.SPEED for column in columns):
         open_names = [column for column in unknown if _is_blank_name(column) or about_wind]
-        _guess_speeds([column for column in open_names if _like_speed(column.sample())], len(unknown), told)
+        alone = len(columns) == 1
+        _guess_speeds([c for c in open_names if _like_speed(c.sample(), alone)], len(unknown), told)
     if not any(column.kind is Kind.DIRECTION for column in columns):
         for column in unknown:
             may_be = not column.named or parse_name(column.name).words <= {"d", "deg"}
@@ -70,11 +77,11 @@ def _counts_rows(values: Floats) -> bool:
     return len(values) > 3 and bool(np.all(values % 1 == 0) and np.mean(steps == np.median(steps)) > 0.9)
 
 
-def _like_speed(values: Floats) -> bool:
+def _like_speed(values: Floats, alone: bool) -> bool:
     if not len(values):
         return False
     low, middle, high = np.percentile(values, [2, 50, 98])
-    return bool(low >= 0 and middle < 45 and high < 130) and not (_counts_rows(values) and high > 0)
+    return bool(low >= 0 and middle < 45 and high < 130) and (alone or not _counts_rows(values))
 
 
 def _like_direction(values: Floats) -> bool:
