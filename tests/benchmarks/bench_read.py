@@ -21,7 +21,7 @@ def main():
         # In turns, so that a busy spell slows both.
         rounds = [[best_seconds(reader, 1) for reader in readers] for _ in range(15)]
         ours, theirs = map(min, zip(*rounds, strict=True))
-        detail = f"{ours:.2f} s and {theirs:.2f} s"
+        detail = f"{ours:.2f} s and {theirs:.2f} s, pandas {pd.__version__}"
         show("Read the demo mast / pandas.read_csv(parse_dates)", ours / theirs, at_most=1, detail=detail)
 
         longer = best_seconds(lambda: windapp.read(large), 3)

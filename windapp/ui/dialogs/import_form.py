@@ -146,7 +146,8 @@ class ImportForm(QWidget):
 
 def _not_applying(record: Record | None, preview: Preview, guessed: ReadOptions) -> set[str]:
     hidden = {"encoding", "separator"} if preview.sheets else {"sheet"}
-    if not preview.rows:
+    is_table = record is None or record.table is not None or guessed.decimal is not None
+    if not preview.rows or not is_table:
         hidden |= {"encoding", "separator", "decimal", "header_row"}
     if record is None or not record.stations:
         hidden.add("station")
