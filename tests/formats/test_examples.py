@@ -15,7 +15,7 @@ from windapp.formats.options import ReadOptions
 def test_example_opens_with_its_credit(entry):
     record = example(entry.name)
     assert record.site.name == entry.title and entry.licence in record.credit
-    assert record.table is not None or np.all(np.diff(record.times) > np.timedelta64(0))
+    assert record.table is not None or np.all(np.diff(record.times) > np.timedelta64(0, "s"))
 
 
 def test_the_mast_is_brightwinds_file_and_reads_back_the_same(tmp_path):

@@ -14,6 +14,7 @@ from windapp.engine.site.turbulence import intensities, speed_bins
 
 seeds = st.integers(0, 10_000)
 START = np.datetime64("2020-01-01T00:00:00")
+SECOND = np.timedelta64(1, "s")
 
 
 def scattered(seed, count=600):
@@ -67,7 +68,7 @@ def test_the_interval_holds_the_true_50_year_wind_19_times_in_20():
 def test_a_storm_with_a_lull_counts_once():
     speeds = np.zeros(300)
     speeds[[10, 40, 80, 128, 250]] = 21, 25, 22, 23, 19
-    times = START + np.arange(300) * 3600
+    times = START + np.arange(300) * 3600 * SECOND
     assert storm_peaks(times, speeds, 20, 48 * 3600).tolist() == [40, 128]
 
 
@@ -112,8 +113,8 @@ def test_held_out_blocks_are_really_held_out():
 def test_common_steps_start_with_the_coarser_series_and_need_their_coverage():
     speeds = np.arange(24.0)
     speeds[10] = np.nan
-    site = Series(START + np.arange(24) * 600, 600, speeds)
-    reference = Series(START + 1800 + np.arange(5) * 3600, 3600, np.arange(5.0))
+    site = Series(START + np.arange(24) * 600 * SECOND, 600, speeds)
+    reference = Series(START + (1800 + np.arange(5) * 3600) * SECOND, 3600, np.arange(5.0))
     ours, theirs = pair(site, reference, 0, 0.9)
     assert (ours.speed_ms.tolist(), theirs.speed_ms.tolist()) == ([5.5, 17.5], [0, 2])
 

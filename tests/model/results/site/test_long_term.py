@@ -54,7 +54,9 @@ def test_an_exact_relation_gives_the_sites_true_long_term_wind(method):
 @pytest.mark.parametrize("minutes", [-480, -60, 330, 780])
 def test_a_reference_on_another_clock_is_found_and_put_on_the_sites(minutes):
     site = one_height(
-        np.repeat(TRUTH[MEASURED], 2), start=np.datetime64("2002-01-01T00:00") + minutes, step_s=1800
+        np.repeat(TRUTH[MEASURED], 2),
+        start=np.datetime64("2002-01-01T00:00") + np.timedelta64(minutes, "m"),
+        step_s=1800,
     )
     if minutes % 60:  # the whole hours of the scan cannot find this one, but the files' zones can
         site = replace(site, site=Site(utc_offset_h=minutes / 60))
