@@ -34,6 +34,7 @@ def shoot(window: MainWindow, name: str, widget: QWidget | None = None) -> None:
 
 def tour(window: MainWindow) -> None:
     window.choose_theme("light")
+    window.showNormal()
     window.resize(1366, 768)
     window.importing.open(["example:mast"])
     shoot(window, "summary")

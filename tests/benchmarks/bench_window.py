@@ -54,6 +54,7 @@ class Bench:
         from windapp.ui.application import start_window
 
         self.window = start_window()
+        self.window.showNormal()
         self.window.resize(1366, 768)
         self.folder = Path(os.environ["WINDAPP_HOME"])
         prompts.file_to_write = lambda _, __, ___, kinds: self.folder / f"out{next(iter(kinds))}"

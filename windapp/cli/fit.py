@@ -25,9 +25,8 @@ def run(flags: Namespace) -> None:
     if flags.json:
         print_json(result)
         return
-    print(
-        f"{result['channel'] or 'Frequency table'}, air density {quantity_text(result['air_density'], 'kg/m³', 3)}"
-    )
+    density = quantity_text(result["air_density"], "kg/m³", 3)
+    print(f"{result['channel'] or 'Frequency table'}, air density {density}")
     print_notes(result["notes"])
     for period in result["periods"]:
         mean, deviation = (quantity_text(period[key], "m/s", 3) for key in ("mean_ms", "std_ms"))

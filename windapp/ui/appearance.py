@@ -20,7 +20,12 @@ _LIGHT_AND_DARK = {
     (_Role.Mid,): ("#c9ced6", "#4a505a"),
 }
 _DISABLED_TEXT = ("#a0a6af", "#6b727c")
-_DARK_OUTLINE = "#aab2bd"
+_DARK_OUTLINES = {
+    "QCheckBox": "#aab2bd",
+    "QListWidget": "#aab2bd",
+    "QLineEdit": "#69717d",
+    "QTableWidget": "#4a505a",
+}
 _SCHEMES = {"light": Qt.ColorScheme.Light, "dark": Qt.ColorScheme.Dark}
 
 
@@ -41,10 +46,10 @@ def apply_palette(theme: str) -> None:
     for role in (_Role.Text, _Role.WindowText, _Role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, role, QColor(_DISABLED_TEXT[dark]))
     QApplication.setPalette(palette)
-    # Fusion outlines a check box in a darker shade of the window's colour, which is lost on a dark window.
-    if dark:
-        palette.setColor(_Role.Window, QColor(_DARK_OUTLINE))
-    for widget_class in ("QCheckBox", "QRadioButton", "QListWidget"):
+    # Fusion draws outlines in a darker shade of the window's colour, which is lost on a dark window.
+    for widget_class, outline in _DARK_OUTLINES.items():
+        if dark:
+            palette.setColor(_Role.Window, QColor(outline))
         QApplication.setPalette(palette, widget_class)  # type: ignore[arg-type]
     # A style sheet keeps the colours that it was last applied with.
     for widget in QApplication.allWidgets():

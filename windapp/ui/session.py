@@ -12,6 +12,7 @@ from windapp.model.settings import Settings, declaration, validated
 
 class Session(QObject):
     changed = Signal()
+    started = Signal()  # another project has taken this one's place
 
     def __init__(self, project: Project) -> None:
         super().__init__()
@@ -34,6 +35,7 @@ class Session(QObject):
         self.history = History(project, saved=saved)
         # A new one, since a job that is still stopping may yet write to the old.
         self.cache = Cache()
+        self.started.emit()
         self._announce()
 
     def edit(self, name: str, project: Project) -> None:

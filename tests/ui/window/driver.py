@@ -45,8 +45,8 @@ class Driver:
     def another_window(self):
         window = MainWindow()
         self._windows.append(window)
+        window.showNormal()
         window.resize(1366, 768)
-        window.show()
         window.activateWindow()
         self.qtbot.waitUntil(window.isActiveWindow)
         return window

@@ -62,6 +62,7 @@ class EstimatorList(QWidget):
         layout.addWidget(self.more)
         self._listed: set[str] = set()
         session.changed.connect(self._show_choice)
+        session.started.connect(self._fold)
         self._draw_swatches()
         self._show_choice()
 

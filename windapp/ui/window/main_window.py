@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QSize
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import (
     QAbstractSpinBox,
@@ -38,6 +38,10 @@ if TYPE_CHECKING:
     from windapp.ui.window.manual import Manual
     from windapp.ui.window.workspace import Workspace
 
+_BRIEFLY_MS = 4000
+_FIRST_SIZE = QSize(1440, 900)
+_FRAME = QSize(40, 80)  # room for the title bar and borders
+
 
 class MainWindow(QMainWindow):
     def __init__(self) -> None:
@@ -70,7 +74,7 @@ class MainWindow(QMainWindow):
         self.setStatusBar(self.status)
         self.setAcceptDrops(True)
         if not self.restoreGeometry(self.preferences.layout("geometry")):
-            self.resize(self.screen().availableSize().boundedTo(QSize(1440, 900)))
+            self._take_first_size()
 
         self.welcome.command_requested.connect(self.trigger)
         self.welcome.open_requested.connect(self.importing.open)
@@ -127,6 +131,7 @@ class MainWindow(QMainWindow):
             self._workspace.cancel()
         for lane in {job.lane for job in self.jobs.active if job.title}:
             self.jobs.cancel(lane)
+        self.status.showMessage("Cancelled.", _BRIEFLY_MS)
 
     def choose_theme(self, theme: str) -> None:
         self.preferences.set("theme", theme)
@@ -145,6 +150,12 @@ class MainWindow(QMainWindow):
         from windapp.ui.dialogs.about import AboutDialog
 
         self.editing.ask(AboutDialog(self), lambda: None)
+
+    def _take_first_size(self) -> None:
+        room = self.screen().availableSize() - _FRAME
+        self.resize(room.boundedTo(_FIRST_SIZE))
+        if room.boundedTo(_FIRST_SIZE) != _FIRST_SIZE:
+            self.setWindowState(Qt.WindowState.WindowMaximized)
 
     def _refresh(self) -> None:
         name = self.saving.path.stem if self.saving.path else "Untitled"

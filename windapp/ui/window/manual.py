@@ -1,9 +1,10 @@
 """The manual, read from the bundled Markdown pages."""
 
 import re
+from itertools import product
 
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QImage, QTextCursor, QTextDocument, QTextTable
+from PySide6.QtGui import QImage, QTextCursor, QTextDocument, QTextFrameFormat, QTextTable
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QPushButton, QTextBrowser, QVBoxLayout, QWidget
 
 from windapp.base.paths import DOCS
@@ -67,11 +68,7 @@ class Manual(QWidget):
         document = self.pages.document()
         for table in document.rootFrame().childFrames():
             if isinstance(table, QTextTable):
-                style = table.format()
-                style.setCellPadding(4)
-                style.setBorderBrush(self.palette().mid())
-                style.setBottomMargin(8)
-                table.setFormat(style)
+                self._rule(table)
         block = document.begin().next()
         while block.isValid():
             if (heading := block.blockFormat()).headingLevel():
@@ -79,6 +76,21 @@ class Manual(QWidget):
                 heading.setBottomMargin(4)
                 QTextCursor(block).setBlockFormat(heading)
             block = block.next()
+
+    def _rule(self, table: QTextTable) -> None:
+        style = table.format()
+        style.setCellPadding(5)
+        style.setBorder(0)
+        style.setBorderCollapse(True)
+        style.setBottomMargin(8)
+        table.setFormat(style)
+        for row, column in product(range(table.rows()), range(table.columns())):
+            cell = table.cellAt(row, column)
+            edges = cell.format().toTableCellFormat()
+            edges.setBottomBorder(1)
+            edges.setBottomBorderStyle(QTextFrameFormat.BorderStyle.BorderStyle_Solid)
+            edges.setBottomBorderBrush(self.palette().mid())
+            cell.setFormat(edges)
 
     def _scroll_to(self, anchor: str) -> None:
         document = self.pages.document()

@@ -71,7 +71,8 @@ class Workspace(QSplitter):
         self.tabs.currentChanged.connect(self._choose_tab)
         self.sub_tabs.currentChanged.connect(self._choose_sub_tab)
         session.changed.connect(self.recompute)
-        self.show_page(self.spec.id)
+        session.started.connect(self._show_first_page)
+        self._show_first_page()
 
     def show_page(self, page_id: str) -> None:
         self.spec = self._last_in_tab[PAGES[page_id].tab] = PAGES[page_id]
@@ -140,6 +141,9 @@ class Workspace(QSplitter):
         self.view.set_busy(False)
         self.panel.show_fields(page.fields, estimators=self.spec.estimators)
         self.panel.setEnabled(True)
+
+    def _show_first_page(self) -> None:
+        self.show_page(next(iter(PAGES)))
 
     def _choose_tab(self, index: int) -> None:
         self.show_page(self._last_in_tab[list(TABS)[index]].id)
