@@ -76,7 +76,7 @@ def _read_records(flags: Namespace, several_sites: bool) -> Project:
     for record in (
         read_records(flags.files, options) if several_sites else [read_record(flags.files, options)]
     ):
-        project = project.with_dataset(Dataset(record.site.name or "Untitled", record))
+        project = project.with_dataset(Dataset.of(record))
     return project
 
 
@@ -96,8 +96,7 @@ def _reference(source: str) -> Dataset:
         project = _open_project([source])
         stored = project.current or project.datasets[0]
         return Dataset(stored.name, stored.record, {**stored.settings, "reference": None})
-    record = read_record([source])
-    return Dataset(record.site.name or "Reference", record)
+    return Dataset.of(read_record([source]))
 
 
 def _named(project: Project, name: str) -> Dataset:

@@ -14,7 +14,7 @@ from windapp.model.results.record.channels import speed_channel
 from windapp.pages.content import Column, Row, Table
 
 _COLUMNS = (
-    *(Column("Channel"), Column("Kind"), Column("Height", "m", 1), Column("Unit in the file")),
+    *(Column("Channel"), Column("Kind"), Column("Height", "m", 1), Column("Unit read as")),
     *(Column("Valid"), Column("Mean", digits=3), Column("Unit")),
 )
 

@@ -19,6 +19,10 @@ class Dataset:
     settings: Mapping[str, object] = field(default_factory=dict)
     id: str = field(default_factory=lambda: uuid.uuid4().hex)
 
+    @classmethod
+    def of(cls, record: Record) -> Self:
+        return cls(record.site.name or "Untitled", record)
+
     def __repr__(self) -> str:
         return f"<Dataset {self.name!r}: {self.record.format}, {self.record.rows_as_read} rows>"
 

@@ -28,7 +28,7 @@ def summary(analysis: Analysis) -> Iterator[Block]:
     onward = [action for block in rest if isinstance(block, Buttons) for action in block.actions]
     notes = [*of_record, *of_fit]
     warnings = [note for note in (*notes, *of_chain) if note.level != "info"]
-    assessment = [steps, *(note for note in of_chain if note.level == "info")]
+    assessment: list[Block] = [steps, *(note for note in of_chain if note.level == "info")]
 
     yield headline
     yield Text(reason.text)
@@ -39,7 +39,8 @@ def summary(analysis: Analysis) -> Iterator[Block]:
         yield from (*assessment, *warnings, fit.chart(analysis))
     yield Buttons((*reason.actions, *onward))
     if remarks := [note for note in notes if note.level == "info"]:
-        yield from (Heading("About this record"), *remarks)
+        yield Heading("About this record")
+        yield from remarks
 
 
 _CONTROLS = (HUB_HEIGHT, TURBINE, REFERENCE, *RECORD_CONTROLS, BASIS, *CALM_CONTROLS, *AIR_DENSITY)

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
 )
 
 from tests.ui.window.driver import LEFT, write_record
+from windapp.base.notes import Action
 from windapp.base.paths import DOCS
 from windapp.pages.catalogue import PAGES
 from windapp.ui.dialogs import channels
@@ -201,3 +202,21 @@ def test_the_keyboard_reaches_every_control_and_each_has_a_name(user):
             and not (widget.accessibleName() or (isinstance(widget, QAbstractButton) and widget.text()))
         ]
         assert nameless == [], page
+
+
+def test_a_reference_opened_from_the_page_is_attached_and_the_site_stays_in_view(steady):
+    steady.visit("long-term")
+    steady.files = [
+        write_record(steady.folder / "nearby.csv", [3, 5, 6, 7, 9] * 4000, start="2020-01-01T00:00")
+    ]
+    steady.click("Open a file…")
+    session = steady.window.session
+    assert (session.dataset.name, session.project.dataset(session.settings.reference).name) == (
+        "steady",
+        "nearby",
+    )
+
+
+def test_a_button_whose_action_cannot_be_taken_says_why(airport):
+    airport.window.perform(Action("Import options…", command="import_options"))
+    assert "no import options" in airport.told

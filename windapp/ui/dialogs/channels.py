@@ -73,7 +73,7 @@ class ChannelsDialog(CheckedDialog):
         self.body.addWidget(self.table)
 
     def collect(self) -> None:
-        self.table.setCurrentItem(None)  # commits the open cell
+        self.table.setCurrentIndex(QModelIndex())  # commits the open cell
         edits = [self._edit(row, channel) for row, channel in enumerate(self._channels)]
         if all(
             (edit.kind or channel.kind) is not Kind.SPEED

@@ -21,6 +21,8 @@ from windapp.ui.preload import preload
 
 _FILTERS = "Records and projects (*);;Windapp projects (*.windapp)"
 
+Take = Callable[[Sequence[Record]], None]
+
 
 def _read(sources: Sequence[str]) -> list[Record]:
     preload()
@@ -59,9 +61,8 @@ class Importing(Flow):
             self.messages.tell("open", warning("A window holds one project. Open them one at a time."))
         elif projects:
             self._saving.open(projects[0], partial(self.open, records))
-        elif records:
-            self.messages.clear("open")
-            self._start(records, partial(_read, records), self._receive)
+        else:
+            self._start(records, self._add)
 
     def paste(self) -> None:
         clipboard = QApplication.clipboard().mimeData()
@@ -100,46 +101,56 @@ class Importing(Flow):
             work = partial(_join, dataset.record, paths)
             self.jobs.start(IMPORT_LANE, "Adding files", work, joined, failed, supersede=False)
 
+    def choose_reference(self) -> None:
+        self._open_reference(
+            [str(path) for path in prompts.files_to_open(self.window, "Open a long-term reference")]
+        )
+
     def example_reference(self) -> None:
-        dataset_id = self.dataset.id
-
-        def attach(records: list[Record]) -> None:
-            reference = Dataset(records[0].site.name, records[0])
-            if self.session.project.find(dataset_id):
-                project = self.session.project.with_dataset(reference)
-                self.session.edit(
-                    "Add a reference", project.with_settings(dataset_id, {"reference": reference.id})
-                )
-
-        sources = ["example:reanalysis"]
-        self._start(sources, partial(_read, sources), attach)
+        self._open_reference(["example:reanalysis"])
 
     def close(self) -> None:
         for folder in self._pasted:
             folder.cleanup()
 
-    def _start(
-        self, sources: Sequence[str], work: Callable[[], list[Record]], done: Callable[[list[Record]], None]
-    ) -> None:
+    def _open_reference(self, sources: Sequence[str]) -> None:
+        dataset_id = self.dataset.id
+
+        def attach(records: Sequence[Record]) -> None:
+            project = self.session.project
+            if len(records) != 1 or project.find(dataset_id) is None:
+                self._add(records)  # which is the reference, or whose, is left to the user
+                return
+            reference = Dataset.of(records[0])
+            project = project.with_dataset(reference).with_settings(dataset_id, {"reference": reference.id})
+            self.session.edit("Add a reference", project)
+
+        self._start(sources, attach)
+
+    def _start(self, sources: Sequence[str], take: Take) -> None:
+        def read(records: list[Record]) -> None:
+            take([record for record in records if not record.doubts])
+            self._ask_about([record for record in records if record.doubts], take)
+
         def failed(note: Note) -> None:
-            retry = partial(self._ask_options, sources, ReadOptions(), lambda record: self._add([record]))
+            retry = partial(self._ask_options, sources, ReadOptions(), lambda record: take([record]))
             # The error's own button would open the options of the dataset in view.
             curable = any(action.command == "import_options" for action in note.actions)
             self.messages.tell(
                 "open", replace(note, actions=()), {"Import options…": retry} if curable else {}
             )
 
-        what = Path(sources[0]).name if len(sources) == 1 else f"{len(sources):,} files"
-        self.jobs.start(IMPORT_LANE, f"Reading {what}", work, done, failed, supersede=False)
+        if sources:
+            self.messages.clear("open")
+            what = Path(sources[0]).name if len(sources) == 1 else f"{len(sources):,} files"
+            self.jobs.start(
+                IMPORT_LANE, f"Reading {what}", partial(_read, sources), read, failed, supersede=False
+            )
 
-    def _receive(self, records: list[Record]) -> None:
-        self._add([record for record in records if not record.doubts])
-        self._ask_about([record for record in records if record.doubts])
-
-    def _ask_about(self, doubtful: list[Record]) -> None:
+    def _ask_about(self, doubtful: list[Record], take: Take) -> None:
         if doubtful:
-            first, rest = doubtful[0], partial(self._ask_about, doubtful[1:])
-            self._ask_options(first.origins, first.options, lambda record: self._add([record]), rest)
+            first, rest = doubtful[0], partial(self._ask_about, doubtful[1:], take)
+            self._ask_options(first.origins, first.options, lambda record: take([record]), rest)
 
     def _ask_options(
         self,
@@ -164,7 +175,7 @@ class Importing(Flow):
         self.ask(dialog, accepted)
 
     def _add(self, records: Sequence[Record]) -> None:
-        datasets = [Dataset(record.site.name or "Untitled", record) for record in records]
+        datasets = [Dataset.of(record) for record in records]
         project = self.session.project
         for dataset in datasets:
             project = project.with_dataset(dataset)

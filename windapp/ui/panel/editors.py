@@ -6,45 +6,23 @@ from types import NoneType, UnionType
 from typing import Any, Union, get_args, get_origin
 
 from PySide6.QtCore import QLocale, QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QGridLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QGridLayout,
+    QLineEdit,
+    QWidget,
+)
 
 from windapp.base.errors import WindappError
 from windapp.model.settings import Settings, declaration
 from windapp.model.settings.declare import Setting
 from windapp.pages.text import label_with_unit
+from windapp.ui.panel.inputs import Combo, Spin
 from windapp.ui.render.plain import button_text, tooltip
 from windapp.ui.widgets import named
 
 _SHORT_CHOICE = 6  # letters; such ticks fit three to a row
-
-
-class Combo(QComboBox):
-    def __init__(self) -> None:
-        super().__init__()
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.setMinimumContentsLength(6)
-        self.setMaxVisibleItems(24)
-
-    def showPopup(self) -> None:
-        self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 40)
-        super().showPopup()
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        # Scrolling the panel must not change whatever passes under the pointer.
-        event.ignore()
-
-
-class _Spin(QDoubleSpinBox):
-    def validate(self, text: str, position: int) -> object:
-        return super().validate(text.replace(",", "."), position)
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        if self.hasFocus():
-            super().wheelEvent(event)
-        else:
-            event.ignore()
 
 
 class Editor(QWidget):
@@ -93,7 +71,7 @@ class Switch(Editor):
 
 class Number(Editor):
     def __init__(self, setting: Setting, *, whole: bool) -> None:
-        self.spin = _Spin()
+        self.spin = Spin()
         super().__init__(setting, self.spin)
         self._whole = whole
         self.spin.setLocale(QLocale.c())

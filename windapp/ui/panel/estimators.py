@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QCheckBox, QToolButton, QVBoxLayout, QWidget
 
 from windapp.engine.estimators.catalogue import METHODS, PRESETS
 from windapp.pages.fit.style import method_style
-from windapp.ui.panel.editors import Combo
+from windapp.ui.panel.inputs import Combo
 from windapp.ui.render.plain import tooltip
 from windapp.ui.render.theme import SWATCH_WIDTH, swatch_icon
 from windapp.ui.session import Session

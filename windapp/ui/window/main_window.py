@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from windapp.base.errors import WindappError
-from windapp.base.notes import Action
+from windapp.base.notes import Action, Note
 from windapp.model.jobs import failure_note
 from windapp.model.project import Project
 from windapp.ui import prompts
@@ -104,7 +104,11 @@ class MainWindow(QMainWindow):
         return self._workspace
 
     def trigger(self, command_id: str) -> None:
-        self.menus.actions[command_id].trigger()
+        action, lack = self.menus.actions[command_id], self.menus.commands[command_id].needs.lack
+        if action.isEnabled():
+            action.trigger()
+        elif lack:
+            self.messages.tell("edit", Note(lack))
 
     def perform(self, action: Action) -> None:
         """Do what a button in a page or a message offers."""

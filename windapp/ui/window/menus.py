@@ -35,7 +35,7 @@ class _Entry(NamedTuple):
 class Menus:
     def __init__(self, window: "MainWindow") -> None:
         self._window = window
-        self._commands: dict[str, Command] = {}
+        self.commands: dict[str, Command] = {}
         self.actions: dict[str, QAction] = {}
         for menu in MENUS:
             self._build(window.menuBar().addMenu(menu.title), menu)
@@ -44,11 +44,11 @@ class Menus:
         self._build_toolbar()
 
     def refresh(self) -> None:
-        for name, command in self._commands.items():
-            self.actions[name].setEnabled(command.enabled(self._window))
+        for name, command in self.commands.items():
+            self.actions[name].setEnabled(bool(command.needs.holds(self._window)))
         history = self._window.session.history
         for name, step in (("undo", history.undo_name), ("redo", history.redo_name)):
-            self.actions[name].setText(f"{self._commands[name].title} {button_text(step)}".strip())
+            self.actions[name].setText(f"{self.commands[name].title} {button_text(step)}".strip())
             self.actions[name].setToolTip(tooltip(f"{TOOLBAR[name]} {step}"))
 
     def _action(self, command: Command) -> QAction:
@@ -58,12 +58,12 @@ class Menus:
         else:
             action.setShortcut(QKeySequence(command.keys))
         action.triggered.connect(partial(self._run, command.id))
-        self._commands[command.id], self.actions[command.id] = command, action
+        self.commands[command.id], self.actions[command.id] = command, action
         return action
 
     def _run(self, command_id: str) -> None:
         self._window.finish_typing()
-        self._commands[command_id].run(self._window)
+        self.commands[command_id].run(self._window)
 
     def _build(self, widget: QMenu, menu: Menu) -> None:
         if menu.fill:

@@ -70,7 +70,7 @@ def reference_of(analysis: Analysis) -> Analysis:
         "A long-term correction needs a reference: ten years or more from a reanalysis or a weather station "
         "nearby, overlapping this record in time. Open one, and choose it here.",
         *choices,
-        Action("Open a file…", command="open"),
+        Action("Open a file…", command="open_reference"),
         Action("Open the example reanalysis", command="example_reanalysis"),
     )
 
