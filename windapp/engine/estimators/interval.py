@@ -17,6 +17,8 @@ from windapp.engine.tally.tally import Tally
 _MIXTURE_STARTS = ((0.5, 1.5, 0.6, 1.5, 1.3), (0.2, 1.0, 0.4, 1.2, 1.1), (0.7, 1.5, 0.95, 0.8, 1.1))
 _LEAST_REGIME_SHARE = 0.005
 _NARROWEST_REGIME_K = 50
+# A regime that settles on a pile of light winds can take a k so low that its tail holds any power at all.
+_MOST_POWER_RATIO = 1.5
 
 
 class _Intervals:
@@ -97,10 +99,15 @@ def _mixture(tally: Tally) -> WeibullMixture:
         real = (np.abs(found[:, 0]) < -np.log(_LEAST_REGIME_SHARE)) & (
             found[:, 1::2].max(axis=1) < _NARROWEST_REGIME_K
         )
+        real &= _as_mixture(found, tally).raw_moment(3) < _MOST_POWER_RATIO * tally.mean_cube
         better = real & (value < lowest)
         best[better], lowest[better] = found[better], value[better]
+    return _as_mixture(best, tally)
 
-    logit, k1, b1, k2, b2 = best.T
+
+def _as_mixture(found: Floats, tally: Tally) -> WeibullMixture:
+    """The lighter regime first."""
+    logit, k1, b1, k2, b2 = found.T
     c1, c2 = tally.mean_ms * np.exp(-b1 / k1), tally.mean_ms * np.exp(-b2 / k2)
     logit, k1, c1, k2, c2 = np.where(c1 <= c2, [logit, k1, c1, k2, c2], [-logit, k2, c2, k1, c1])
     return WeibullMixture(1 / (1 + np.exp(-logit)), k1, c1, k2, c2)

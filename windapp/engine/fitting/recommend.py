@@ -13,7 +13,8 @@ RULE = (
     f"The recommended fit is the best overall among those within {ACCEPTED_POWER_PERCENT:g}% of the measured "
     "power density, or among all if none is. Where calms or a sensor floor take over "
     f"{MANY_CALMS:.0%} of the time, or speeds are coarsely rounded, interval likelihood is preferred if "
-    f"it is among them and its RMSE is at most {_RMSE_ALLOWANCE:g} times the best one's."
+    f"it is among them and its RMSE is at most {_RMSE_ALLOWANCE:g} times the best one's. "
+    "Hybrid calms and those of a predicted record do not count."
 )
 
 

@@ -1,7 +1,7 @@
 """A year's energy from a power curve and a wind climate, and how sure it is."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from statistics import NormalDist
 
 import numpy as np
@@ -13,6 +13,10 @@ YEAR_H = 8760
 
 _FINE_STEP_MS = 0.01
 _POINTS_IN_CLASS = 16
+_TOP_CLASS_MS = 100
+_BINS_IN_CLASS = 50
+_COARSE_BINS = 5
+LINEAR_SHORTFALL = 0.5  # of the P50
 
 
 def annual_mwh(power_kw: Floats, shares: Floats) -> float:
@@ -38,13 +42,37 @@ def spread_classes(edges_ms: Floats, class_means_ms: Floats) -> Floats:
     return low + width * np.diff(integral, axis=1) * _POINTS_IN_CLASS
 
 
-def by_sector(values: Floats, sector: Ints, sectors: int, shares: Floats) -> Floats:
-    """Sums by sector. That of the rows without a sector is spread pro rata, by the sectors' own sums."""
-    sums = np.bincount(sector + 1, values, sectors + 1)
-    basis = np.maximum(sums[1:], 0)
-    if basis.sum() == 0:
-        basis = np.bincount(sector + 1, shares, sectors + 1)[1:]
-    return sums[1:] + sums[0] * basis / basis.sum()
+def by_sector(terms: Sequence[Floats], sector: Ints, sectors: int, speed_class: Ints) -> list[Floats]:
+    """The sums of each term by sector. The first term is the time that each row stands for.
+
+    A row without a sector is shared out as the other rows of its class of speed are. Calms (class -1), and
+    classes with no direction at all, are shared out as the whole wind is.
+    """
+    cell, shape = (speed_class + 1) * (sectors + 1) + sector + 1, (speed_class.max() + 2, sectors + 1)
+    tables = [np.bincount(cell, term, math.prod(shape)).reshape(shape) for term in terms]
+    time = tables[0][:, 1:]
+    basis = np.where(time.any(axis=1, keepdims=True), time, time.sum(axis=0))
+    basis = basis / basis.sum(axis=1, keepdims=True)
+    return [table[:, 1:].sum(axis=0) + table[:, 0] @ basis for table in tables]
+
+
+def by_speed(terms: Sequence[Floats], speed_ms: Floats) -> list[Floats]:
+    """The sums of each term in classes of 1 m/s. The first term is the time that each row stands for.
+
+    Coarsely rounded speeds fall one, two or three to a class, so each is spread up to its neighbours.
+    """
+    position = np.clip(speed_ms, 0, _TOP_CLASS_MS) * _BINS_IN_CLASS + 1e-8
+    fine = position.astype(np.int64)
+    sums = [np.bincount(fine, term) for term in terms]
+    held = np.flatnonzero(sums[0])
+    low, high = held.astype(np.float64), held + 1.0
+    if held.size > 3 and (usual := np.median(np.diff(held))) > _COARSE_BINS:
+        levels = np.bincount(fine, terms[0] * position)[held] / sums[0][held]
+        reach = np.minimum(np.diff(levels, prepend=-np.inf, append=np.inf), usual + 1) / 2
+        low, high = np.maximum(levels - reach[:-1], 0), levels + reach[1:]
+    edges = _BINS_IN_CLASS * np.arange(math.ceil(high[-1] / _BINS_IN_CLASS) + 1)
+    parts = np.diff(np.clip((edges - low[:, None]) / (high - low)[:, None], 0, 1))
+    return [each[held] @ parts for each in sums]
 
 
 def kept_share(losses: Iterable[float]) -> float:
@@ -55,6 +83,10 @@ def kept_share(losses: Iterable[float]) -> float:
 def exceeded(p50: float, sigma: float, probability: float) -> float:
     """The yield exceeded with `probability` (0 to 1), for normal errors of relative deviation `sigma`.
 
-    A turbine that makes energy is never given less than none.
+    The straight line would reach zero, which lighter winds never do: they take a share of what is left.
+    So beyond `LINEAR_SHORTFALL` the yield falls exponentially.
     """
-    return max(p50 - abs(p50) * NormalDist().inv_cdf(probability) * sigma, min(p50, 0.0))
+    shortfall = NormalDist().inv_cdf(probability) * sigma
+    if p50 <= 0 or shortfall <= LINEAR_SHORTFALL:
+        return p50 - abs(p50) * shortfall
+    return p50 * (1 - LINEAR_SHORTFALL) * math.exp(LINEAR_SHORTFALL - shortfall)

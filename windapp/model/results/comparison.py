@@ -86,8 +86,7 @@ def site_wind(analysis: Analysis) -> SiteWind:
         basis = "long-term" if analysis.settings.wind_basis.startswith("long-term") else "measured"
         plain = analysis if basis == analysis.settings.wind_basis else analysis.supposing(wind_basis=basis)
         series = carried(analysis, wind(plain), height_m)
-    # A rounding step that the user gave holds for the speeds as reported, not for these.
-    readings = sample_of(analysis.supposing(rounding=None), series)
+    readings = sample_of(analysis, series)
     months = None if series.times is None else periods_of(analysis, series, readings, "month")
     air, shear = air_density_at(analysis, height_m), shear_rule(analysis).text
     return SiteWind(height_m, readings.whole, count, months, air, span, series.notes, shear)
@@ -134,6 +133,8 @@ def compared_sites(analysis: Analysis, *, with_energy: bool = True) -> list[Comp
     wanted = with_energy and analysis.settings.hub_height_m is not None
     sites = [_compared(position, each, wanted) for position, each in compared_datasets(analysis).items()]
     basis = ranking_basis(analysis)
+    if basis == "energy" and not with_energy:
+        basis = "power"
     merits = [_merit(site, basis) for site in sites]
     ranked = [
         site
@@ -145,7 +146,7 @@ def compared_sites(analysis: Analysis, *, with_energy: bool = True) -> list[Comp
 
 
 def ranking_basis(analysis: Analysis) -> str:
-    wanted = analysis.settings.rank_sites_by
+    wanted = analysis.settings.rank_sites_by or "energy"
     return "power" if wanted == "energy" and analysis.settings.hub_height_m is None else wanted
 
 

@@ -11,6 +11,14 @@ from windapp.model.results.site.height import carried, hub_height_actions
 _AS_MEASURED = Action("Describe the measured wind", {"wind_basis": "measured"})
 
 
+def is_predicted(analysis: Analysis) -> bool:
+    """Whether `wind` comes from the reference by regression, so that its zeros are no measured calms."""
+    if analysis.record.table is not None or not analysis.settings.wind_basis.startswith("long-term"):
+        return False
+    correction = climate(analysis).correction
+    return correction is not None and not correction.scaled
+
+
 @cached
 def wind(analysis: Analysis) -> WindSeries:
     """Measured, long-term, at hub height or both. A step that lacks its input is left out, with a warning."""

@@ -11,6 +11,7 @@ from windapp.engine.wind_climate import BinnedClimate, binned_climate
 from windapp.formats.record import FrequencyTable
 from windapp.model.analysis import Analysis, cached
 from windapp.model.results.fit.tallies import grouping
+from windapp.model.results.record.series import calm_threshold_ms
 from windapp.model.results.record.wording import share_text
 from windapp.model.results.wind import wind
 
@@ -44,7 +45,7 @@ def wind_climate(analysis: Analysis) -> WindClimate:
             f"{series.label} runs from {speed_ms.min():g} to {speed_ms.max():g} m/s, which no wind does. "
             "Check its unit, or switch the automatic rules on."
         )
-    binned = binned_climate(speed_ms, sector, weights, settings.sectors, settings.calm_threshold_ms)
+    binned = binned_climate(speed_ms, sector, weights, settings.sectors, calm_threshold_ms(analysis, series))
 
     notes = []
     if spread := np.average(sector == NO_SECTOR, weights=weights):

@@ -11,6 +11,7 @@ from windapp.formats.wording import zone_text
 from windapp.model.analysis import Analysis
 from windapp.model.results.record.channels import site, times
 from windapp.model.results.record.corrected import measured_channels
+from windapp.model.results.record.reading_notes import reading_notes
 from windapp.model.results.record.wording import counted, duration_text, stamp_text
 from windapp.pages.content import Block, Buttons, Column, Row, Table, Text
 from windapp.pages.text import quantity_text
@@ -29,7 +30,7 @@ def build(analysis: Analysis) -> Iterator[Block]:
     if record.times is not None:
         commands["add_files"] = "Add files…"
     yield Buttons(tuple(Action(label, command=command) for command, label in commands.items()))
-    yield from record.notes
+    yield from reading_notes(analysis)
     yield Table("Record and site", (Column("Item"), Column("Value")), tuple(map(Row, _facts(analysis))))
     if record.credit:
         yield Text(record.credit)

@@ -82,7 +82,7 @@ def build_measured(analysis: Analysis) -> Iterator[Block]:
         "Statistics by period",
         (common.PERIOD, common.VALUES, *shape, Column("Calms", "%", 1), common.POWER),
         tuple(rows),
-        sentences(f"{subject(analysis)}, as measured.", air_sentence(analysis)),
+        sentences(f"{subject(analysis)}, as measured.", air_sentence(analysis, by_period=True)),
     )
     yield from _class_tables(found)
 

@@ -7,6 +7,7 @@ import numpy as np
 from windapp.base.arrays import Floats
 from windapp.engine.fitting.fits import Named
 from windapp.engine.fitting.scores import SCORES, ks_critical
+from windapp.engine.record.calendar import MONTH_NAMES
 from windapp.engine.tally.periods import WHOLE
 from windapp.engine.tally.tally import Tally
 from windapp.model.analysis import Analysis
@@ -15,6 +16,8 @@ from windapp.model.results.site.air import air_density
 from windapp.pages.charts import Axis, Line
 from windapp.pages.content import Cell, Column, Row
 from windapp.pages.fit.style import method_style
+
+_NOTABLE_SWING = 0.01
 
 METHOD = Column("Method")
 PERIOD = Column("Period")
@@ -69,9 +72,21 @@ def subject(analysis: Analysis) -> str:
     return f"{fitted.label} at {fitted.height_m:g} m"
 
 
-def air_sentence(analysis: Analysis) -> str:
+def air_sentence(analysis: Analysis, *, by_period: bool = False) -> str:
+    """Periods share one density, to compare by their wind alone. `by_period` says what that hides."""
     air = air_density(analysis)
-    return f"Power density uses air of {air.mean_kgm3:.3f} kg/m³ ({air.source})."
+    text = f"Power density uses air of {air.mean_kgm3:.3f} kg/m³ ({air.source})"
+    if not by_period:
+        return f"{text}."
+    if air.by_month_kgm3 is not None:
+        excess = air.by_month_kgm3 / air.mean_kgm3 - 1
+        thin, dense = np.nanargmin(excess), np.nanargmax(excess)
+        if excess[dense] - excess[thin] > _NOTABLE_SWING:
+            return (
+                f"{text} in every period. With each month's own air, as in the yield, it would differ by "
+                f"{excess[thin]:+.1%} ({MONTH_NAMES[thin]}) to {excess[dense]:+.1%} ({MONTH_NAMES[dense]})."
+            )
+    return f"{text} in every period."
 
 
 def sentences(*parts: str) -> str:

@@ -37,12 +37,12 @@ def build(analysis: Analysis) -> Iterator[Block]:
             f"There is no data for the period “{label}”, so the whole record is shown.",
             actions=(Action("Keep to the whole record", {"period": WHOLE}),),
         )
+    notes += air_density(analysis).notes
     yield from (note for note in notes if note.level != "info")
     yield histogram(view, view.fits)
     yield _ranking(view)
     yield Note(view.reason)
     yield from (note for note in notes if note.level == "info")
-    yield from air_density(analysis).notes
 
 
 def headline(view: View) -> Figures:
@@ -72,7 +72,8 @@ def headline(view: View) -> Figures:
             power_wm2,
             "W/m²",
             0 if power_wm2 >= 100 else 1,
-            f"From the values themselves, not from a fit. {air_sentence(analysis)}",
+            "From the values themselves, not from a fit. "
+            + air_sentence(analysis, by_period=view.kind != WHOLE),
             f"air {view.air_density_kgm3:.3f} kg/m³",
             power_interval(view, spread.measured.mean_cube if spread else None),
         ),
@@ -154,7 +155,7 @@ def _ranking(view: View) -> Table:
             _built_in(view),
             RULE,
             "The recommended fit is in bold.",
-            air_sentence(view.analysis),
+            air_sentence(view.analysis, by_period=view.kind != WHOLE),
         ),
     )
 

@@ -9,7 +9,7 @@ from windapp.engine.distributions.weibull import Weibull
 from windapp.engine.fitting.derived import HOURS_PER_YEAR, energy_density_kwhm2, power_density_wm2, wind_class
 from windapp.engine.fitting.fits import Fit
 from windapp.engine.fitting.heights import weibull_at_height
-from windapp.engine.tally.periods import month_hours
+from windapp.engine.tally.periods import WHOLE, month_hours
 from windapp.model.analysis import Analysis
 from windapp.model.results.fit.comparison import compared_kinds, shown_method
 from windapp.model.results.fit.study import method_fits
@@ -47,7 +47,8 @@ def build_energy(analysis: Analysis) -> Iterator[Block]:
             *(fit_row(fit, _cells(fit.distribution, density, height_m, view.label)) for fit in view.fits),
         ),
         sentences(
-            f"{subject(analysis)}. Energy is that of the wind, not a turbine's yield.", air_sentence(analysis)
+            f"{subject(analysis)}. Energy is that of the wind, not a turbine's yield.",
+            air_sentence(analysis, by_period=view.kind != WHOLE),
         ),
     )
     fit = view.best_weibull
@@ -89,7 +90,7 @@ def build_energy_by_period(analysis: Analysis) -> Iterator[Block]:
             f"At {to_m:g} m, from {method.label_for('all')} on {subject(analysis)}.",
             "Each energy is what that period's wind would give if it blew for the whole day, month or year.",
             _JUSTUS if to_m != from_m else "",
-            air_sentence(analysis),
+            air_sentence(analysis, by_period=True),
         ),
     )
 

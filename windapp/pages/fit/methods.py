@@ -154,7 +154,9 @@ def build_indicators(analysis: Analysis) -> Iterator[Block]:
             Column("IA", digits=4, help="Index of agreement: 1 is perfect."),
         ),
         tuple(rows),
-        sentences(scope(analysis, compared), air_sentence(analysis) if name == "power" else ""),
+        sentences(
+            scope(analysis, compared), air_sentence(analysis, by_period=True) if name == "power" else ""
+        ),
     )
     errors = relative_errors(measured, fitted)
     if np.isfinite(errors).any():
@@ -236,7 +238,7 @@ def build_parameters(analysis: Analysis) -> Iterator[Block]:
 def build_measured(analysis: Analysis) -> Iterator[Block]:
     compared, name = comparison(analysis), analysis.settings.compare_quantity
     figure = quantity(analysis, name)
-    air = air_sentence(analysis) if name == "power" else ""
+    air = air_sentence(analysis, by_period=True) if name == "power" else ""
     studies = _charted(compared)
     # Months are read beside years, where there are several.
     if [found.kind for found in studies] == ["month"] and "year" in period_kinds(analysis):

@@ -16,6 +16,7 @@ from windapp.engine.tally.periods import WHOLE
 from windapp.engine.tally.tally import SUBSETS, Tally, ratio
 from windapp.model.analysis import Analysis
 from windapp.model.results.fit.comparison import compared_kinds, halved_method, quantity
+from windapp.model.results.fit.notes import halving_warnings
 from windapp.model.results.fit.study import check_fittable, method_fits
 from windapp.model.results.fit.subsets import fitting_times_ms, highest_speeds_ms
 from windapp.model.results.fit.tallies import period_kinds, periods
@@ -41,6 +42,7 @@ def _share_percent(tally: Tally, subset: str) -> Floats:
 
 def build_overview(analysis: Analysis) -> Iterator[Block]:
     check_fittable(analysis)
+    yield from halving_warnings(analysis)
     tally, method = periods(analysis, WHOLE).tally, halved_method(analysis)
     yield Beside(tuple(_histogram(tally, subset) for subset in SUBSETS))
     power, highest, rows = quantity(analysis, "power"), highest_speeds_ms(analysis), []
@@ -142,6 +144,7 @@ def _relations(analysis: Analysis, method: Method) -> list[_Relation]:
 
 def build_relations(analysis: Analysis) -> Iterator[Block]:
     check_fittable(analysis)
+    yield from halving_warnings(analysis)
     method = halved_method(analysis)
     relations = _relations(analysis, method)
     count = len(relations[0].values["all"])
@@ -200,6 +203,7 @@ def _scatter(relation: _Relation) -> Chart:
 
 def build_periods(analysis: Analysis) -> Iterator[Block]:
     check_fittable(analysis)
+    yield from halving_warnings(analysis)
     method, rows = halved_method(analysis), []
     lines = {
         subset: [relation.line(subset) for relation in _relations(analysis, method)[2:]] for subset in _HALVES

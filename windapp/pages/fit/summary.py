@@ -7,6 +7,8 @@ from windapp.base.notes import Action, Note
 from windapp.engine.tally.periods import WHOLE
 from windapp.model.analysis import Analysis
 from windapp.model.results.fit.notes import fit_notes, record_notes
+from windapp.model.results.site.air import air_density
+from windapp.model.results.site.base import warnings_of
 from windapp.pages.charts import Chart
 from windapp.pages.content import Figures
 from windapp.pages.fit import distribution
@@ -21,7 +23,7 @@ def recommendation(analysis: Analysis) -> Iterator[Note]:
     view = view_of(analysis, WHOLE, 0)
     yield Note(view.reason, actions=(Action("Compare the fits", page="distribution"),))
     yield from fit_notes(analysis, view.recommended)
-    yield from (note for note in record_notes(analysis) if note.level != "info")
+    yield from warnings_of(record_notes(analysis), air_density(analysis).notes)
 
 
 def chart(analysis: Analysis) -> Chart:

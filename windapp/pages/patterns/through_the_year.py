@@ -19,6 +19,7 @@ from windapp.model.results.site.air import air_density
 from windapp.pages import palette
 from windapp.pages.charts import Axis, Bars, Chart, Layer, Line
 from windapp.pages.content import Beside, Block, Column, Figure, Figures, Row, Table
+from windapp.pages.fit.common import air_sentence
 from windapp.pages.patterns.common import MEAN_SPEED, known_count, line_colours, subject
 
 _THIN_COVERAGE = 0.5
@@ -283,5 +284,5 @@ def _seasons_table(analysis: Analysis, seasons: Periods) -> Table:
                 seasons.labels, tally.count, np.column_stack(figures).tolist(), strict=True
             )
         ),
-        f"{subject(analysis)}. The same air density, {air.mean_kgm3:.3f} kg/m³, is used for every season.",
+        f"{subject(analysis)}. {air_sentence(analysis, by_period=True)}",
     )

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from windapp.base.errors import MissingInput
-from windapp.base.notes import Action, Note
+from windapp.base.notes import Action, Note, warning
 from windapp.engine.record.calendar import MONTH_NAMES
 from windapp.engine.sectors import sector_labels
 from windapp.model.analysis import Analysis
@@ -19,6 +19,8 @@ from windapp.pages.charts import Axis, Bars, Chart, Line, Petals, Points, Rose
 from windapp.pages.content import Beside, Block, Buttons, Column, Figure, Figures, Row, Table
 from windapp.pages.palette import BLUE, INK, MUTED
 from windapp.pages.site.parts import ENERGY, MONTH_AXIS, energy_digits, horizon_text, positions, subject
+
+_MUCH_UNDIRECTED = 0.1
 
 
 def yield_figures(analysis: Analysis) -> tuple[Figure, Figure, Figure]:
@@ -70,7 +72,7 @@ def yield_page(analysis: Analysis) -> Iterator[Block]:
             ),
         )
     )
-    yield from result.notes
+    yield from (*uncertainty(analysis).warnings(analysis.settings.horizon_years), *result.notes)
     yield Beside((_curve_chart(result), _speed_chart(result)))
     yield _losses_table(result)
     yield _basis_table(analysis, result)
@@ -202,7 +204,15 @@ def detail_page(analysis: Analysis) -> Iterator[Block]:
         plots.append(
             Rose("Net yield by sector", Axis("Net yield", ENERGY), (petals,), "By where the wind comes from.")
         )
-        caption = "Calms and times without a direction are spread over the sectors pro rata."
+        caption = (
+            "Calms are spread over the sectors pro rata, "
+            "and winds without a direction like the others of their speed."
+        )
+        if result.undirected_share > _MUCH_UNDIRECTED:
+            yield warning(
+                f"{result.undirected_share:.0%} of the wind has no direction, "
+                "so the yield by sector rests on the rest."
+            )
         tables.append(_breakdown_table(result, "Sector", sector_labels(sectors.hours.size), sectors, caption))
     else:
         yield Note("The wind has too few directions for a yield by sector.")

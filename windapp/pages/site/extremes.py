@@ -45,7 +45,7 @@ def extremes_page(analysis: Analysis) -> Iterator[Block]:
                 (low_ms, high_ms),
             ),
             Figure(
-                "Highest in the record",
+                "Highest fitted",
                 float(found.maxima_ms.max()),
                 "m/s",
                 1,

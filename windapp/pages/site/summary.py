@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from windapp.base.errors import WindappError
+from windapp.base.errors import MissingInput, WindappError
 from windapp.base.notes import Action, Note
 from windapp.model.analysis import Analysis
 from windapp.model.results.record.effects import cleaning
@@ -14,6 +14,7 @@ from windapp.model.results.site.base import site_wind, warnings_of
 from windapp.model.results.site.climate import CHOOSE_REFERENCE, climate
 from windapp.model.results.site.energy import energy_yield
 from windapp.model.results.site.height import hub_height_actions
+from windapp.model.results.site.uncertainty import uncertainty
 from windapp.pages.content import Block, Buttons, Figure, Figures
 from windapp.pages.site.energy import yield_figures
 from windapp.pages.site.parts import ENERGY
@@ -40,7 +41,9 @@ def chain(analysis: Analysis) -> Iterator[Block]:
             result = energy_yield(analysis)
         except WindappError as error:
             steps += _untaken_steps("not possible")
-            notes.append(Note(str(error), "error", error.actions))
+            notes.append(
+                Note(str(error), "warning" if isinstance(error, MissingInput) else "error", error.actions)
+            )
         else:
             help = f"{result.label}. Each calendar month counts by its length."
             steps.append(
@@ -50,7 +53,11 @@ def chain(analysis: Analysis) -> Iterator[Block]:
                 replace(one, label=label)
                 for one, label in zip(yield_figures(analysis), _YIELD_STEPS, strict=True)
             ]
-            notes = list(warnings_of(notes, result.notes))
+            notes = list(
+                warnings_of(
+                    notes, result.notes, uncertainty(analysis).warnings(analysis.settings.horizon_years)
+                )
+            )
             onward.insert(0, Action("See the yield", page="yield"))
     yield Figures(tuple(steps), chain=True)
     yield from notes

@@ -1,10 +1,12 @@
 """The yield's uncertainty, and the exceedance curve."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
-from windapp.base.notes import Note, warning
+from windapp.base.notes import Note
+from windapp.engine.site.energy import LINEAR_SHORTFALL
 from windapp.model.analysis import Analysis
 from windapp.model.results.record.wording import counted
 from windapp.model.results.site.base import warnings_of
@@ -15,7 +17,10 @@ from windapp.pages.content import Block, Column, Figure, Figures, Row, Table
 from windapp.pages.palette import colour, dash
 from windapp.pages.site.parts import ENERGY, energy_digits, horizon_text, subject
 
-_ROUGH_SIGMA = 0.3
+_TAIL = (
+    " Under half of the P50, where P50 (1 − z σ) would run down to nothing, "
+    "the yield is taken as P50 exp(0.5 − z σ) / 2."
+)
 
 
 def uncertainty_page(analysis: Analysis) -> Iterator[Block]:
@@ -36,11 +41,7 @@ def uncertainty_page(analysis: Analysis) -> Iterator[Block]:
         (*levels, Figure("Uncertainty", 100 * spread.sigma(years), "%", 1, detail="one standard deviation"))
     )
     yield from warnings_of(result.notes)
-    if spread.sigma(years) > _ROUGH_SIGMA:
-        yield warning(
-            "With so large an uncertainty the errors are not normal, so P90 and P99 are rough and err on "
-            "the low side. Measuring near the hub height would narrow it most."
-        )
+    yield from (replace(note, actions=()) for note in spread.warnings(years))
     yield _exceedance_chart(result, spread)
     yield Table(
         "Yield by probability of exceedance",
@@ -61,7 +62,8 @@ def uncertainty_page(analysis: Analysis) -> Iterator[Block]:
             )
             for ahead in HORIZONS_YEARS
         ),
-        f"Net yield of {subject(result)}. P90 is exceeded with a probability of 90%.",
+        f"Net yield of {subject(result)}. P90 is exceeded with a probability of 90%."
+        + _TAIL * (spread.exceeded_mwh(99, 1) < (1 - LINEAR_SHORTFALL) * spread.p50_mwh),
     )
     yield _sources_table(spread, years)
     if any(source.basis.startswith("Default") for source in spread.sources):

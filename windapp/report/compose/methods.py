@@ -7,6 +7,7 @@ from windapp.engine.fitting.ranking import ranking_rule
 from windapp.engine.fitting.recommend import RULE
 from windapp.engine.quality.rules import RULES
 from windapp.model.analysis import Analysis
+from windapp.model.results.record.reading_notes import reading_notes
 from windapp.model.results.site.air import air_density
 from windapp.model.settings import declaration
 from windapp.pages.content import Column, Row, Table
@@ -61,7 +62,7 @@ _STEPS = {
         "Uncertainty",
         "The sources are taken as independent and normal, and combined as a root sum of squares σ. Those "
         "in speed go through the sensitivity of the yield to speed. P75, P90 and P99 are P50 (1 − z σ), "
-        "with z = 0.6745, 1.2816 and 2.3263.",
+        "with z = 0.6745, 1.2816 and 2.3263; under half of the P50 they fall exponentially instead.",
     ),
 }
 
@@ -130,7 +131,7 @@ def write_assumptions(text: Manuscript, sites: Sequence[Material]) -> None:
     printed = {"distribution", *(page_id for site in sites for page_id in site.printed_pages)}
     assumptions = [assumption for page_id, assumption in _ASSUMPTIONS.items() if page_id in printed]
     for site in sites:
-        own = [note_text(note) for note in site.analysis.record.notes if "source" not in site.printed_pages]
+        own = [note_text(note) for note in reading_notes(site.analysis) if "source" not in site.printed_pages]
         if site.figures("air"):
             air = air_density(site.analysis)
             own.append(

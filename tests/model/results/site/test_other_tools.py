@@ -44,8 +44,7 @@ def test_mean_of_monthly_means(mast):
     ("method", "k", "c", "tolerance"),
     [
         ("mlm", 1.93927, 8.45820, 1e-4),  # SciPy's simplex search stops at 1e-4
-        # windkit counts the values above the mean; we share out the rounding interval that holds it.
-        ("wasp", 1.996339, 8.513228, 1.5e-3),
+        ("wasp", 1.996339, 8.513228, 3e-6),
     ],
 )
 def test_weibull(mast, method, k, c, tolerance):

@@ -13,6 +13,8 @@ from windapp.model.results.fit.notes import fit_notes, record_notes
 from windapp.model.results.fit.recommendation import recommendation
 from windapp.model.results.fit.study import check_fittable, study
 from windapp.model.results.fit.tallies import resolution, source
+from windapp.model.results.record.flag_notes import flag_notes
+from windapp.model.results.record.reading_notes import reading_notes
 from windapp.model.results.site.air import air_density
 
 
@@ -20,7 +22,7 @@ def fit_json(analysis: Analysis, by: Sequence[str]) -> dict[str, Any]:
     """A figure that does not exist is None. A method that does not apply has a `reason`."""
     check_fittable(analysis)
     air, fitted = air_density(analysis), source(analysis)
-    notes = [*analysis.record.notes, *record_notes(analysis), *air.notes]
+    notes = [*reading_notes(analysis), *flag_notes(analysis), *record_notes(analysis), *air.notes]
     best = None
     if study(analysis, "whole").ranked(0):
         fit, reason = recommendation(analysis, "whole", 0)
@@ -35,6 +37,7 @@ def fit_json(analysis: Analysis, by: Sequence[str]) -> dict[str, Any]:
         "rounding_ms": resolution(analysis).step.size_ms or None,
         "recommended": best,
         "notes": list(dict.fromkeys(note.text for note in notes)),
+        "warnings": list(dict.fromkeys(note.text for note in notes if note.level != "info")),
         "periods": [
             period for kind in dict.fromkeys(by) for period in _periods(study(analysis, kind), air.mean_kgm3)
         ],

@@ -12,23 +12,34 @@ from windapp.engine.fitting.recommend import MANY_CALMS, keeps_power
 from windapp.engine.tally.periods import WHOLE
 from windapp.engine.tally.tally import Tally
 from windapp.model.analysis import Analysis
+from windapp.model.results.fit.study import method_fits
 from windapp.model.results.fit.tallies import periods, resolution, sample, source
+from windapp.model.results.record.flag_notes import coverage_notes, flag_notes
 from windapp.model.results.record.wording import counted, listed, share_text
+from windapp.model.results.site.base import warnings_of
+from windapp.model.results.wind import is_predicted, wind
 
 _FEW_VALUES = 200
 _POOR_R2 = 0.9
+_TILTED_PERCENT = 10
 _HYBRID = Action("Use hybrid calms", {"calms": "hybrid"})
 
 
 def record_notes(analysis: Analysis, kind: str = WHOLE, period: int = 0) -> Iterator[Note]:
     tally = periods(analysis, kind).tally.periods([period])
     yield from source(analysis).notes
+    yield from warnings_of(flag_notes(analysis))
+    if kind == WHOLE and not is_predicted(analysis):
+        yield from warnings_of(coverage_notes(analysis))
     if tally.total[0] > 0:
         yield from _size_notes(tally)
         yield from _calm_notes(analysis, float(tally.calm_share[0]))
+        yield from _graphical_notes(analysis, kind, period, tally)
     table = analysis.record.table
     if table is None:
         yield from _resolution_notes(analysis)
+        if set(analysis.settings.subsets) - {"all"}:
+            yield from halving_warnings(analysis)
         if impossible := sample(analysis).impossible:
             yield warning(f"{counted(impossible, 'negative or infinite speed')} could not be used.")
     elif table.class_means_ms is None:
@@ -55,6 +66,18 @@ def fit_notes(analysis: Analysis, fit: Fit) -> Iterator[Note]:
         )
 
 
+def halving_warnings(analysis: Analysis) -> Iterator[Note]:
+    """Classes narrower than the rounding beat against it: the odd ones may hold only the strong winds."""
+    step, width_ms = resolution(analysis).step, analysis.settings.class_width_ms
+    if width_ms < 0.9 * step.size_ms:
+        wider_ms = float(np.ceil(step.size_ms - 1e-9))
+        yield warning(
+            f"Classes of {width_ms:g} m/s are narrower than the rounding ({step.label}), so many are empty, "
+            "and the odd and even ones may be far from fair halves of the record.",
+            Action(f"Use classes of {wider_ms:g} m/s", {"class_width_ms": min(wider_ms, 5.0)}),
+        )
+
+
 def _adding(analysis: Analysis, label: str, *method_ids: str) -> tuple[Action, ...]:
     present = analysis.settings.methods
     missing = tuple(method_id for method_id in method_ids if method_id not in present)
@@ -78,7 +101,8 @@ def _size_notes(tally: Tally) -> Iterator[Note]:
 def _calm_notes(analysis: Analysis, calm_share: float) -> Iterator[Note]:
     if not MANY_CALMS < calm_share < 1:
         return
-    calms = f"{share_text(calm_share)} of the values are calms."
+    calms = f"{share_text(calm_share)} of the values are calms"
+    calms += ", among them any that the regression would put below zero." if is_predicted(analysis) else "."
     methods = (METHODS[method_id] for method_id in analysis.settings.methods)
     dropping = [method.abbreviation for method in methods if not method.takes_calms]
     if analysis.settings.calms == "hybrid":
@@ -88,6 +112,27 @@ def _calm_notes(analysis: Analysis, calm_share: float) -> Iterator[Note]:
             f"{calms} Methods that leave them out ({listed(dropping)}) overstate the mean by about "
             f"{share_text(1 / (1 - calm_share) - 1)}.",
             actions=(_HYBRID,),
+        )
+
+
+def _graphical_notes(analysis: Analysis, kind: str, period: int, tally: Tally) -> Iterator[Note]:
+    """The method can be wrong by a factor, which looks like a fault unless its cause is given."""
+    if "gm" not in analysis.settings.methods or "all" not in analysis.settings.subsets:
+        return
+    error = method_fits(analysis, kind, "gm", "all").score("power_error")[period]
+    if abs(error) > _TILTED_PERCENT:
+        text = (
+            f"The graphical method is {abs(error):.0f}% off in power density. Its line gives each class the "
+            "same weight, so the few readings at either end tilt it"
+        )
+        windy = tally.without_calms
+        if windy.rows is None:
+            yield Note(f"{text}.")
+            return
+        counts = windy.by_class(windy.rows)[0].round()
+        lowest, highest = counts[counts > 0][[0, -1]]
+        yield Note(
+            f"{text}: calms apart, the lowest class holds {lowest:,.0f} and the highest {highest:,.0f}."
         )
 
 
@@ -107,7 +152,7 @@ def _resolution_notes(analysis: Analysis) -> Iterator[Note]:
 def floor_notes(analysis: Analysis) -> Iterator[Note]:
     found = resolution(analysis)
     if found.floor_ms is not None:
-        threshold_ms = float(np.ceil(found.floor_ms * 1000 - 1e-4) / 1000)
+        threshold_ms = float(np.ceil(found.floor_ms / wind(analysis).calm_factor * 1000 - 1e-4) / 1000)
         yield Note(
             f"{share_text(found.floor_share)} of the readings are {found.floor_ms:.3g} m/s, the lowest: "
             "a sensor's way of saying calm. Interval likelihood takes them as calms, and the other methods "

@@ -11,6 +11,7 @@ from windapp.engine.tally.tally import SUBSETS, Tally, calm_ceiling, class_index
 from windapp.model.analysis import Analysis, cached
 from windapp.model.results.fit.study import fit_options
 from windapp.model.results.fit.tallies import grouping, periods
+from windapp.model.results.record.series import calm_threshold_ms
 from windapp.model.results.wind import wind
 
 
@@ -19,6 +20,8 @@ def fitting_times_ms(analysis: Analysis, kind: str, method_id: str) -> dict[str,
     """For each subset, the time to fit each period alone. Slow: pages ask through `later`."""
     settings, method = analysis.settings, METHODS[method_id]
     width_ms, calm_ms = settings.class_width_ms, settings.calm_threshold_ms
+    if analysis.record.table is None:
+        calm_ms = calm_threshold_ms(analysis, wind(analysis))
     labels, tally = periods(analysis, kind)
     options = fit_options(analysis, method)
     times = {subset: np.zeros(len(labels)) for subset in SUBSETS}
@@ -47,7 +50,7 @@ def highest_speeds_ms(analysis: Analysis) -> dict[str, float]:
 def _split(analysis: Analysis, speeds_ms: Floats) -> dict[str, Floats]:
     settings, speeds = analysis.settings, speeds_ms[(speeds_ms >= 0) & np.isfinite(speeds_ms)]
     odd = class_index(speeds, settings.class_width_ms) % 2 == 1
-    odd &= speeds > calm_ceiling(settings.calm_threshold_ms)
+    odd &= speeds > calm_ceiling(calm_threshold_ms(analysis, wind(analysis)))
     return {"all": speeds, "odd": speeds[odd], "even": speeds[~odd]}
 
 

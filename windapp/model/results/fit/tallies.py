@@ -10,13 +10,13 @@ from windapp.base.notes import Note
 from windapp.engine.fitting.study import Periods
 from windapp.engine.sectors import sector_index, sector_labels
 from windapp.engine.tally.periods import PERIOD_KINDS, WHOLE, Calendar, Grouping, parse_seasons
-from windapp.engine.tally.rounding import STEPS, Resolution
+from windapp.engine.tally.rounding import STEPS, UNROUNDED, Resolution
 from windapp.engine.tally.sample import Sample
 from windapp.engine.tally.tally import calm_ceiling
 from windapp.formats.record import DEFAULT_HEIGHT_M
 from windapp.model.analysis import Analysis, cached
 from windapp.model.results.fit.table_periods import table_periods
-from windapp.model.results.record.series import WindSeries
+from windapp.model.results.record.series import WindSeries, calm_threshold_ms
 from windapp.model.results.wind import wind
 
 _NEED_SEASONS = ("season", "season-day-night")
@@ -48,12 +48,13 @@ def calendar(analysis: Analysis) -> Calendar:
 
 def sample_of(analysis: Analysis, series: WindSeries) -> Sample:
     settings = analysis.settings
+    step = STEPS[settings.rounding] if settings.rounding else None
     return Sample(
         series.speed_ms,
         series.weights,
         class_width_ms=settings.class_width_ms,
-        calm_threshold_ms=settings.calm_threshold_ms,
-        step=STEPS[settings.rounding] if settings.rounding else None,
+        calm_threshold_ms=calm_threshold_ms(analysis, series),
+        step=step if series.as_reported or step is UNROUNDED else None,
     )
 
 
@@ -85,7 +86,7 @@ def grouping(analysis: Analysis, series: WindSeries, kind: str) -> Grouping:
     """The period of each row, for any kind but the whole record. Calms have no sector."""
     if kind == "sector" and series.direction_deg is not None:
         count = analysis.settings.sectors
-        calm = series.speed_ms <= calm_ceiling(analysis.settings.calm_threshold_ms)
+        calm = series.speed_ms <= calm_ceiling(calm_threshold_ms(analysis, series))
         return Grouping(sector_labels(count), sector_index(series.direction_deg, count, calm).astype("i4"))
     if series.times is None or _lacking(series, kind):
         raise MissingInput(

@@ -11,6 +11,7 @@ from windapp.model.analysis import Analysis, cached
 from windapp.model.settings.record import ChannelEdit
 
 _SPEED_KINDS = (Kind.SPEED, Kind.SPEED_STD, Kind.GUST, Kind.SPEED_MIN)
+_DAY = np.timedelta64(1, "D")
 
 
 def time_offset(analysis: Analysis) -> np.timedelta64:
@@ -31,7 +32,7 @@ def rows_analysed(analysis: Analysis) -> slice:
         return slice(0, record.channels[0].values.size if record.channels else 0)
     first, last = analysis.settings.first_day, analysis.settings.last_day
     start = 0 if first is None else int(stamps.searchsorted(np.datetime64(first, "s")))
-    stop = stamps.size if last is None else int(stamps.searchsorted(np.datetime64(last, "s") + 86400))
+    stop = stamps.size if last is None else int(stamps.searchsorted(np.datetime64(last, "s") + _DAY))
     return slice(start, max(start, stop))
 
 

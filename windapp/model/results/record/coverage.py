@@ -60,11 +60,11 @@ def _period_s(analysis: Analysis) -> tuple[int, int]:
     """The date range, cut to the record. A gap at either end of the range counts against the coverage."""
     stamps, settings = times(analysis), analysis.settings
     assert stamps is not None
-    start, stop = stamps[0], stamps[-1] + (analysis.record.step_s or 1)
+    start, stop = stamps[0], stamps[-1] + np.timedelta64(analysis.record.step_s or 1, "s")
     if settings.first_day is not None:
         start = max(start, np.datetime64(settings.first_day, "s"))
     if settings.last_day is not None:
-        stop = min(stop, np.datetime64(settings.last_day, "s") + DAY_S)
+        stop = min(stop, np.datetime64(settings.last_day, "s") + np.timedelta64(DAY_S, "s"))
     return int(start.astype(np.int64)), int(stop.astype(np.int64))
 
 
@@ -92,7 +92,7 @@ def monthly_coverage(analysis: Analysis) -> MonthlyCoverage:
     (stamps, step_s), rows = _timed(analysis), rows_analysed(analysis)
     start_s, stop_s = _period_s(analysis)
     first, last = np.array([start_s, stop_s - 1], "datetime64[s]").astype("datetime64[M]")
-    starts = np.arange(first, last + 2)
+    starts = np.arange(first, last + np.timedelta64(2, "M"))
     edges_s = np.clip(seconds(starts), start_s, stop_s)
     edges = seconds(stamps).searchsorted(edges_s)
     spans = Spans(edges[:-1], edges[1:])

@@ -70,7 +70,7 @@ def import_flags(analysis: Analysis, path: str | Path) -> tuple[dict[str, object
         skipped = counted(sum(not targets[line.sensor] for line in lines), "line")
         notes.append(warning(f"{mismatch} Left out: {skipped} of {file_name}."))
 
-    zone_h, end = site(analysis).utc_offset_h, stamps[-1] + (analysis.record.step_s or 1)
+    zone_h, end = site(analysis).utc_offset_h, stamps[-1] + np.timedelta64(analysis.record.step_s or 1, "s")
     if zone_h is None and any(
         moment and moment.tzinfo for line in lines for moment in (line.start, line.stop)
     ):

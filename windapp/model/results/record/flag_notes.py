@@ -4,18 +4,19 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from windapp.base.arrays import Times
 from windapp.base.notes import Action, Note, warning
 from windapp.base.units import Kind
-from windapp.engine.quality.rules import STUCK
+from windapp.engine.quality.rules import IMPOSSIBLE, STUCK
 from windapp.engine.quality.stuck import NEVER_CHANGES
-from windapp.engine.record.calendar import DAY_S, MONTH_NAMES
+from windapp.engine.record.calendar import DAY_S, MONTH_NAMES, hours
 from windapp.model.analysis import Analysis
-from windapp.model.results.record.channels import speed_channel
-from windapp.model.results.record.clean import SHADOW_FREE
+from windapp.model.results.record.channels import speed_channel, times
+from windapp.model.results.record.clean import SHADOW_FREE, kept_rows
 from windapp.model.results.record.corrected import measured_channels, rows_analysed
 from windapp.model.results.record.coverage import calendar_means, coverage_summary, gaps
 from windapp.model.results.record.effects import Effect, cleaning, exclusions, shadow_effect
-from windapp.model.results.record.flags import RULE_NAMES, all_marks
+from windapp.model.results.record.flags import RULE_NAMES, USER, all_marks
 from windapp.model.results.record.wording import (
     change_text,
     counted,
@@ -28,6 +29,8 @@ from windapp.model.results.record.wording import (
 # A change in the power density, or in the mean for the seasons, that the engineer should hear of.
 _NOTABLE_CHANGE = 0.01
 _LARGE_SHARE = 0.05  # of a channel's values
+_LARGE_CHANGE = 0.05  # of the power density, by a rule that can be mistaken
+_DAYTIME_BIAS = 0.1
 _LONG_GAP_S = 7 * DAY_S
 SEE_RULES = Action("See what each rule did", page="quality")
 
@@ -58,9 +61,11 @@ def _exclusion_notes(analysis: Analysis) -> Iterator[Note]:
         ]
         outcome = f"That {_effect_text(done.total)}." if done.total.after.size else "Nothing is left."
         text = f"Flags exclude {counted(done.total.values, 'value')} of {name} ({share_text(share)}): "
+        judged = (effect for rule, effect in done.excluded.items() if rule not in (IMPOSSIBLE.id, USER))
+        weighty = share > _LARGE_SHARE or any(abs(effect.power_change) > _LARGE_CHANGE for effect in judged)
         yield Note(
             f"{text}{', '.join(causes)}. {outcome}",
-            "warning" if share > _LARGE_SHARE else "info",
+            "warning" if weighty else "info",
             (SEE_RULES,),
         )
     elif analysis.settings.automatic_flags:
@@ -106,6 +111,18 @@ def _suspect_notes(analysis: Analysis) -> Iterator[Note]:
         )
 
 
+def daytime_warnings(stamps: Times, step_s: int) -> Iterator[Note]:
+    """For the stamps of the valid speeds of a station that is read mostly by day, or by night."""
+    if step_s >= DAY_S or stamps.size * step_s <= _LONG_GAP_S:
+        return
+    day_share = np.bincount(hours(stamps), minlength=24)[6:18].sum() / stamps.size
+    if abs(day_share - 0.5) > _DAYTIME_BIAS:
+        yield warning(
+            f"{day_share:.0%} of the values are from 06:00 to 18:00, so the daily cycle biases the mean "
+            "speed, the power density and the yield."
+        )
+
+
 def coverage_notes(analysis: Analysis) -> Iterator[Note]:
     if coverage_summary(analysis).coverage in (None, 0):
         return
@@ -118,14 +135,17 @@ def coverage_notes(analysis: Analysis) -> Iterator[Note]:
             f"only for {listed(present)}" if len(present) < 6 else f"for every month but {listed(missing)}"
         )
         yield warning(
-            f"There is data {months}. Months are missing, so the figures do not describe a whole year."
+            f"There is data {months}. "
+            "Months are missing, so the measured figures do not describe a whole year."
         )
     elif abs(seasonal_bias) > _NOTABLE_CHANGE and not analysis.settings.month_weighting:
         yield Note(
-            "Some calendar months have more data than others. Weighting each by its length "
-            f"{movement_text('the mean', seasonal_bias)}.",
+            "Some calendar months have more data than others. Weighting each by its length, as the "
+            f"hub-height mean and the yield always do, {movement_text('the mean', seasonal_bias)}.",
             actions=(Action("Weight by month", {"month_weighting": True}),),
         )
+    if (stamps := times(analysis)) is not None and analysis.record.step_s is not None:
+        yield from daytime_warnings(stamps[kept_rows(analysis, name)], analysis.record.step_s)
     if long := [gap for gap in gaps(analysis) if gap.duration_s >= _LONG_GAP_S]:
         longest = f"{duration_text(long[0].duration_s)} from {long[0].start.date()}"
         several = f"{len(long):,} gaps of a week or more, the longest " if len(long) > 1 else "a gap of "

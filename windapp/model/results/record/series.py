@@ -15,6 +15,7 @@ from windapp.formats.record import DEFAULT_HEIGHT_M, Channel
 from windapp.model.analysis import Analysis, cached
 from windapp.model.results.record.channels import channels_of, speed_channel, times
 from windapp.model.results.record.clean import clean_values, kept_rows
+from windapp.model.results.record.reading_notes import reading_notes
 from windapp.model.results.record.wording import change_text, counted, duration_text, listed, share_text
 
 # A vane is good if it covers this share of what the best vane covers.
@@ -32,6 +33,13 @@ class WindSeries:
     direction_deg: Floats | None = None
     weights: Floats | None = None  # of each row, averaging 1 over the valid ones; None if all are equal
     notes: tuple[Note, ...] = ()  # what was done to it, and warnings that must follow its numbers
+    as_reported: bool = True  # False once scaled, averaged or predicted, when the file's rounding is gone
+    calm_factor: float = 1.0  # what the lowest speeds were multiplied by, and so the calm threshold too
+
+
+def calm_threshold_ms(analysis: Analysis, series: WindSeries) -> float:
+    """The user's threshold is for the speeds as measured. A calm stays a calm when they are scaled."""
+    return analysis.settings.calm_threshold_ms * series.calm_factor
 
 
 @cached
@@ -52,7 +60,7 @@ def measured(analysis: Analysis) -> WindSeries:
         times=times(analysis),
         step_s=record.step_s,
         direction_deg=clean_values(analysis, vane.name) if vane else None,
-        notes=tuple(note for note in record.notes if note.level != "info"),
+        notes=tuple(note for note in reading_notes(analysis) if note.level != "info"),
     )
 
 
@@ -115,6 +123,7 @@ def _averaged(series: WindSeries, long_step_s: int, least_coverage_pct: float) -
         speed_ms=speed_ms,
         times=steps.times,
         step_s=long_step_s,
+        as_reported=False,
         direction_deg=None if directions is None else step_directions(steps, directions, series.speed_ms),
         weights=None if series.weights is None else np.nan_to_num(step_means(steps, series.weights)),
     )

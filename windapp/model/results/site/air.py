@@ -112,8 +112,13 @@ def _air(analysis: Analysis) -> _Air:
         notes.append(warning("The air density is not measured: that needs temperature and pressure."))
     found = found or _from_elevation(analysis, thermometer)
     if found is None:
+        wanting = (
+            "an elevation or the pressure at the site"
+            if thermometer
+            else "temperature and pressure or an elevation"
+        )
         text = (
-            "The air density is taken as 1.225 kg/m³, for want of temperature and pressure or an elevation. "
+            f"The air density is taken as 1.225 kg/m³, for want of {wanting}. "
             "At a high or hot site that overstates the power, by about 1% for each 100 m or 3 °C."
         )
         constant = Action("Enter a density", {"air_density_source": "constant"}, page="air")
@@ -159,15 +164,18 @@ def _from_rows(analysis: Analysis, method: Method, detail: str, rows: Floats, th
     by_month, counts = monthly_means(month, rows)
     rows = np.where(read, rows, np.nan_to_num(by_month, nan=mean_kgm3)[month])
     in_use = read | np.isfinite(clean_values(analysis, speed_channel(analysis).name))
-    if analysis.settings.month_weighting:
+    settings = analysis.settings
+    long_term = settings.reference is not None  # and so every month has wind
+    if settings.month_weighting or (long_term and settings.wind_basis.startswith("long-term")):
         mean_kgm3 = float(np.average(by_month[counts > 0], weights=MONTH_DAYS[counts > 0]))
     else:
         mean_kgm3 = float(rows[in_use].mean())
-    unread = np.flatnonzero((counts == 0) & (np.bincount(month[in_use], minlength=12) > 0))
+    unread = np.flatnonzero((counts == 0) & (long_term | (np.bincount(month[in_use], minlength=12) > 0)))
     if unread.size:
         text = (
             f"{thermometer.name} has no readings in {listed([MONTH_NAMES[index] for index in unread])}, "
-            "so the mean air density of the other months is used there."
+            "so the mean air density of the other months is used there. "
+            "Summer and winter air can differ by 10%, and the wind's power with it."
         )
         found = replace(found, notes=(warning(text),))
     return replace(found, mean_kgm3=mean_kgm3, rows_kgm3=rows, by_month_kgm3=by_month)

@@ -11,10 +11,11 @@ from windapp.engine.site.power_curve import PowerCurve
 from windapp.formats.turbines.bundled import bundled_turbines
 from windapp.model.analysis import Analysis, cached
 from windapp.model.results.fit.study import whole_fits
-from windapp.model.results.site.base import site_wind
+from windapp.model.results.site.base import site_wind, warnings_of
 from windapp.model.results.site.climate import climate
 from windapp.model.results.site.energy import (
     blades_strike,
+    curve_warnings,
     energy_yield,
     hub_wind,
     net_of,
@@ -132,6 +133,7 @@ def _options_at(analysis: Analysis, curves: list[PowerCurve], height_m: float, k
                 net_mwh,
                 net_mwh * 1000 / curve.rated_kw / YEAR_H,
                 p90_mwh,
+                notes=warnings_of(wind.series.notes, curve_warnings(curve)),
             )
         )
     return found

@@ -10,7 +10,8 @@ from windapp.base.errors import MissingInput
 from windapp.base.notes import Note
 from windapp.model.analysis import Analysis
 from windapp.model.results.record.flag_listing import flags_json
-from windapp.model.results.record.flag_notes import flag_notes
+from windapp.model.results.record.flag_notes import coverage_notes, flag_notes
+from windapp.model.results.record.reading_notes import reading_notes
 from windapp.model.results.site.air import air_density_at
 from windapp.model.results.site.base import site_wind, year_mean_ms
 from windapp.model.results.site.climate import assessed_wind, climate
@@ -30,7 +31,8 @@ def assess_json(analysis: Analysis) -> dict[str, Any]:
     series = site_wind(analysis)
     air = air_density_at(analysis, series.height_m)
     valid = np.isfinite(series.speed_ms)
-    notes = [*analysis.record.notes, *flag_notes(analysis), *climate(analysis).series.notes, *air.notes]
+    notes = [*reading_notes(analysis), *flag_notes(analysis), *coverage_notes(analysis)]
+    notes += [*climate(analysis).series.notes, *air.notes]
     parts: dict[str, Any] = {}
     lacking = {}
     for key, part in _PARTS.items():
@@ -133,7 +135,7 @@ def _energy(analysis: Analysis) -> _Part:
         "capacity_factor": result.capacity_factor,
         **levels(horizon),
         "exceedance": [levels(years) for years in HORIZONS_YEARS],
-    }, result.notes
+    }, (*result.notes, *spread.warnings(horizon))
 
 
 _PARTS: dict[str, Callable[[Analysis], _Part]] = {

@@ -4,15 +4,16 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from windapp.base.arrays import Floats, Ints
+from windapp.base.arrays import Bools, Floats, Ints
 from windapp.base.notes import Note
 from windapp.engine.record.calendar import MONTH_DAYS, MONTH_NAMES, month_weights, months
 from windapp.engine.sectors import sector_centres_deg, sector_index
 from windapp.engine.site.energy import spread_classes
 from windapp.engine.site.extremes import YEAR_S
+from windapp.engine.tally.tally import calm_ceiling
 from windapp.formats.record import DEFAULT_HEIGHT_M, FrequencyTable
 from windapp.model.analysis import Analysis, cached
-from windapp.model.results.record.series import WindSeries, measured
+from windapp.model.results.record.series import WindSeries, calm_threshold_ms, measured
 
 _WHOLE = "whole"
 
@@ -80,11 +81,14 @@ def years_of_data(series: WindSeries) -> float | None:
     return np.count_nonzero(np.isfinite(series.speed_ms)) * series.step_s / YEAR_S
 
 
+def calm_rows(analysis: Analysis, series: WindSeries) -> Bools:
+    return series.speed_ms <= calm_ceiling(calm_threshold_ms(analysis, series))
+
+
 def sectors_of(analysis: Analysis, series: WindSeries, count: int) -> Ints | None:
     if series.direction_deg is None:
         return None
-    calm = series.speed_ms <= analysis.settings.calm_threshold_ms * (1 + 1e-6)
-    return sector_index(series.direction_deg, count, calm)
+    return sector_index(series.direction_deg, count, calm_rows(analysis, series))
 
 
 def warnings_of(*groups: Iterable[Note]) -> tuple[Note, ...]:

@@ -5,11 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from windapp.base.errors import WindappError
+from windapp.base.errors import MissingInput, WindappError
 from windapp.base.notes import Action, Note, warning
-from windapp.engine.record.calendar import DAY_S, HOUR_S, MONTH_NAMES, hours, months
+from windapp.engine.record.calendar import DAY_S, HOUR_S, MONTH_NAMES, months
+from windapp.engine.tally.periods import WHOLE
 from windapp.model.analysis import Analysis, cached
 from windapp.model.results.record.coverage import coverage_summary
+from windapp.model.results.record.flag_notes import daytime_warnings
 from windapp.model.results.record.series import WindSeries
 from windapp.model.results.record.wording import counted, duration_text, listed
 from windapp.model.results.site.base import site_wind, years_of_data
@@ -23,7 +25,7 @@ _THIN_MONTH_DAYS = 7
 _LOW_COVERAGE = 0.8
 _WHOLE_YEAR = 0.9
 _LONG_TERM_YEARS = 10
-_DAYTIME_BIAS = 0.1
+_LEAST_DAYS = 7
 
 
 class Climate(NamedTuple):
@@ -50,10 +52,30 @@ def assessed_wind(analysis: Analysis, height_m: float) -> WindSeries:
     return carried(analysis, climate(analysis).series, height_m)
 
 
+def check_long_enough(analysis: Analysis) -> None:
+    """One spell of weather says nothing of a year, however wide an uncertainty is put on it."""
+    series = climate(analysis).series
+    if series.times is None or series.step_s is None:
+        return
+    held_s = int(np.count_nonzero(np.isfinite(series.speed_ms))) * series.step_s
+    if held_s < _LEAST_DAYS * DAY_S:
+        raise MissingInput(
+            f"There is no yearly yield, since the wind covers only {duration_text(held_s)}. "
+            f"The least is {_LEAST_DAYS} days, and a whole year is wanted.",
+            Action("Add files…", command="add_files"),
+        )
+
+
 @cached
 def year_warnings(analysis: Analysis) -> tuple[Note, ...]:
     """Why a year made from the climate may be biased."""
     series, correction = climate(analysis)
+    if missing := _months_missing_from_table(analysis):
+        text = (
+            f"The table has nothing for {listed(missing)}. "
+            "The rest stands for the whole year, so the yield may be far out."
+        )
+        return (warning(text),)
     if series.times is None or series.step_s is None:
         text = (
             "The record has no times, so it is taken as a typical year: "
@@ -64,22 +86,17 @@ def year_warnings(analysis: Analysis) -> tuple[Note, ...]:
     stamps = series.times[valid]
     notes = _season_warnings(series, correction)
     if step_s > HOUR_S:
+        # Weather stations report a short mean every few hours, and that keeps the spread.
+        means = (
+            "Means over such steps" if step_s >= DAY_S else "If those are means and not spot readings, they"
+        )
         notes.append(
             warning(
-                f"The wind comes in steps of {duration_text(step_s)}. Means over such steps hide the strong "
-                "and the calm hours, so the yield may be far out, "
-                "and is usually too low at a site of light winds."
+                f"The wind comes in steps of {duration_text(step_s)}. {means} hide the strong and the calm "
+                "hours, so the yield may be far out, and is usually too low at a site of light winds."
             )
         )
-    if step_s <= HOUR_S and stamps.size * step_s > _THIN_MONTH_DAYS * DAY_S:
-        day_share = np.bincount(hours(stamps), minlength=24)[6:18].sum() / stamps.size
-        if abs(day_share - 0.5) > _DAYTIME_BIAS:
-            notes.append(
-                warning(
-                    f"{day_share:.0%} of the values are from 06:00 to 18:00, "
-                    "so the daily cycle biases the yield."
-                )
-            )
+    notes += daytime_warnings(stamps, step_s)
     years = years_of_data(series) or 0
     if correction is None and _WHOLE_YEAR <= years < _LONG_TERM_YEARS - 0.5:
         text = (
@@ -96,6 +113,19 @@ def year_warnings(analysis: Analysis) -> tuple[Note, ...]:
             )
         )
     return tuple(notes)
+
+
+def _months_missing_from_table(analysis: Analysis) -> list[str]:
+    """Empty unless the table is by month."""
+    table = analysis.record.table
+    if table is None:
+        return []
+    totals = dict(zip(table.periods, np.nansum(table.weights, axis=1), strict=True))
+    by_month = np.array([totals.get(name, 0.0) for name in MONTH_NAMES])
+    # A count for the whole period may hold the months that are not listed.
+    if not by_month.any() or (table.counted and totals.get(WHOLE, 0.0) > 1.01 * by_month.sum()):
+        return []
+    return [MONTH_NAMES[month] for month in np.flatnonzero(by_month == 0)]
 
 
 def _season_warnings(series: WindSeries, correction: LongTerm | None) -> list[Note]:
@@ -118,7 +148,7 @@ def _season_warnings(series: WindSeries, correction: LongTerm | None) -> list[No
         notes.append(warning(text, *actions))
     elif (years_of_data(series) or 0) < _WHOLE_YEAR and not thin and correction is None:
         notes.append(warning(f"The wind covers only {held}, which is less than a year.", *actions))
-    if thin and days.sum() >= _THIN_MONTH_DAYS:
+    if thin:
         text = (
             f"Under {counted(_THIN_MONTH_DAYS, 'day')} of data stand for the "
             f"whole of {listed(thin)} in the yield."

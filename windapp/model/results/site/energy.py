@@ -1,22 +1,24 @@
 """The yearly energy of the chosen turbine at the hub height."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from windapp.base.arrays import Floats
 from windapp.base.notes import Action, Note, warning
+from windapp.engine.quality.rules import ICING
 from windapp.engine.record.calendar import months
-from windapp.engine.site.energy import YEAR_H, annual_mwh, by_sector, kept_share
-from windapp.engine.site.power_curve import PowerCurve
+from windapp.engine.site.energy import YEAR_H, annual_mwh, by_sector, by_speed, kept_share
+from windapp.engine.site.power_curve import HIGHEST_SPEED_MS, PowerCurve
 from windapp.model.analysis import Analysis, cached
+from windapp.model.results.record.effects import cleaning
 from windapp.model.results.record.flag_notes import flag_notes
 from windapp.model.results.record.series import WindSeries
 from windapp.model.results.record.wording import share_text
 from windapp.model.results.site.air import AirDensity, air_density_at, density_through
-from windapp.model.results.site.base import sectors_of, warnings_of, year_shares
-from windapp.model.results.site.climate import assessed_wind, climate, year_warnings
+from windapp.model.results.site.base import calm_rows, sectors_of, warnings_of, year_shares
+from windapp.model.results.site.climate import assessed_wind, check_long_enough, climate, year_warnings
 from windapp.model.results.site.height import carry_speeds, hub_height_m
 from windapp.model.results.site.reference import concurrent, reference_sectors
 from windapp.model.results.site.turbines import ADD_CURVE, AUTOMATIC_TURBINE, chosen_turbine
@@ -28,7 +30,8 @@ _SPEED_NUDGE = 0.03
 _AT_RATED = 0.99
 _MUCH_HELD = 0.05
 _PREDICTION_BIAS = 0.03
-_CLASS_WIDTH_MS = 1.0
+_LEAST_DIRECTED = 0.25
+_MUCH_ICING = 0.03
 
 
 class HubWind(NamedTuple):
@@ -72,6 +75,7 @@ class Gross:
     by_speed: Breakdown  # in classes of 1 m/s
     by_month: Breakdown | None
     by_sector: Breakdown | None
+    undirected_share: float  # of the time with wind
     notes: tuple[Note, ...]  # every warning from the file to here, and this step's remarks
 
 
@@ -116,19 +120,21 @@ def sensitivity(turbine: PowerCurve, wind: HubWind, gross_mwh: float) -> float:
 
 @cached
 def energy_yield(analysis: Analysis) -> Yield:
-    """Raises `MissingInput` without a hub height."""
+    """Raises `MissingInput` without a hub height, or with too little wind to stand for a year."""
     gross = _gross(analysis)
     left_mwh, losses = max(gross.gross_mwh, 0.0), []
     for name in LOSSES:
         share = getattr(analysis.settings, name) / 100
         losses.append(Loss(declaration(name).label, share, left_mwh * share))
         left_mwh -= losses[-1].mwh
+    gross = replace(gross, notes=(*_icing_warnings(analysis), *gross.notes))
     return Yield(**vars(gross), losses=tuple(losses), kept=kept_share(loss.share for loss in losses))
 
 
 @cached
 def _gross(analysis: Analysis) -> Gross:
     height_m = hub_height_m(analysis)
+    check_long_enough(analysis)
     turbine, wind = chosen_turbine(analysis.settings, height_m), hub_wind(analysis, height_m)
     power_kw = turbine.power_kw(wind.speed_ms, wind.density_kgm3)
     hours = wind.shares * YEAR_H
@@ -144,7 +150,7 @@ def _gross(analysis: Analysis) -> Gross:
     held_mwh = terms[2][turbine.is_held(wind.speed_ms, wind.density_kgm3)].sum()
     held_share = float(held_mwh / gross_mwh) if gross_mwh > 0 else 0.0
 
-    speed_class = (np.minimum(wind.speed_ms, 100) / _CLASS_WIDTH_MS + 1e-9).astype(np.int64)
+    sectors, undirected_share = _by_sector(analysis, wind, terms)
     month = None if wind.series.times is None else months(wind.series.times)
     air = air_density_at(analysis, height_m)
     standby_mwh = -float(np.minimum(terms[2], 0).sum())
@@ -172,9 +178,10 @@ def _gross(analysis: Analysis) -> Gross:
         zero_hours=zero_hours,
         rated_hours=rated_hours,
         held_share=held_share,
-        by_speed=_breakdown([np.bincount(speed_class, term) for term in terms]),
+        by_speed=_breakdown(by_speed(terms, wind.speed_ms)),
         by_month=None if month is None else _breakdown([np.bincount(month, term, 12) for term in terms]),
-        by_sector=_by_sector(analysis, wind, terms),
+        by_sector=sectors,
+        undirected_share=undirected_share,
         notes=notes,
     )
 
@@ -185,15 +192,40 @@ def _breakdown(sums: list) -> Breakdown:
     return Breakdown(hours, speed_hours / (hours * empty), *others)
 
 
-def _by_sector(analysis: Analysis, wind: HubWind, terms: tuple[Floats, ...]) -> Breakdown | None:
+def _by_sector(
+    analysis: Analysis, wind: HubWind, terms: tuple[Floats, ...]
+) -> tuple[Breakdown | None, float]:
+    """With the share of the wind, calms apart, that has no direction."""
     count, directions = analysis.settings.sectors, wind.series.direction_deg
     if analysis.record.table is not None and directions is not None:
         count = np.unique(directions).size
     sector = sectors_of(analysis, wind.series, count)
-    # With most directions missing, spreading the rest pro rata would be invention.
-    if sector is None or wind.shares[sector >= 0].sum() < 0.25:
-        return None
-    return _breakdown([by_sector(term, sector, count, wind.shares) for term in terms])
+    if sector is None:
+        return None, 1.0
+    calm = calm_rows(analysis, wind.series)
+    directed = float(wind.shares[sector >= 0].sum() / (wind.shares[~calm].sum() or 1))
+    # With most directions missing, sharing out the rest would be invention.
+    if directed < _LEAST_DIRECTED:
+        return None, 1 - directed
+    speed_class = np.where(calm, -1, np.clip(wind.speed_ms, 0, HIGHEST_SPEED_MS).astype(np.int64))
+    return _breakdown(by_sector(terms, sector, count, speed_class)), 1 - directed
+
+
+def _icing_warnings(analysis: Analysis) -> list[Note]:
+    """Cleaning takes the iced hours out of the wind, and so would take their loss out of the yield."""
+    if analysis.record.table is not None or ICING.id not in (done := cleaning(analysis)).excluded:
+        return []
+    share, loss_pct = (
+        done.excluded[ICING.id].values / done.total.before.size,
+        analysis.settings.loss_environment_pct,
+    )
+    if share < _MUCH_ICING or loss_pct / 100 >= share / 4:
+        return []
+    text = (
+        f"The anemometer was iced for {share:.0%} of the record, but the environment loss is only "
+        f"{loss_pct:g}%. If the blades ice too, the net yield is too high."
+    )
+    return [warning(text)]
 
 
 def _choice_notes(analysis: Analysis, turbine: PowerCurve, height_m: float) -> list[Note]:

@@ -8,15 +8,19 @@ import numpy as np
 from windapp.base.arrays import Floats, Ints, Times
 from windapp.base.errors import MissingInput
 from windapp.base.notes import Action, Note, warning
+from windapp.engine.quality.rules import SPIKE
 from windapp.engine.record.calendar import HOUR_S, years
 from windapp.engine.site import extremes as engine
 from windapp.engine.site.turbulence import ABOVE_CATEGORIES, LEAST_BIN_COUNT, LEAST_TOP_SPEED_MS
 from windapp.model.analysis import Analysis, cached
-from windapp.model.results.record.series import measured
+from windapp.model.results.record.channels import speed_channel
+from windapp.model.results.record.clean import marked_rows
+from windapp.model.results.record.corrected import rows_analysed
+from windapp.model.results.record.series import WindSeries, measured
 from windapp.model.results.record.wording import counted, duration_text, listed
 from windapp.model.results.site.base import warnings_of, year_mean_ms, years_of_data
 from windapp.model.results.site.climate import assessed_wind
-from windapp.model.results.site.height import carried
+from windapp.model.results.site.height import carried, hub_height_actions
 from windapp.model.results.site.turbulence import turbulence
 
 LEAST_YEARS = 7
@@ -122,6 +126,7 @@ def extremes(analysis: Analysis) -> Extremes:
                 )
             )
         )
+    notes += _spike_warnings(analysis, own)
     gumbel = engine.fit_gumbel(speeds[peaks], per_year)
     return Extremes(
         method,
@@ -134,6 +139,21 @@ def extremes(analysis: Analysis) -> Extremes:
         gumbel,
         tuple(notes),
     )
+
+
+def _spike_warnings(analysis: Analysis, own: WindSeries) -> list[Note]:
+    """A squall between two quiet hours looks just like a fault."""
+    speed, rows = speed_channel(analysis), rows_analysed(analysis)
+    spikes_ms = speed.values[rows][marked_rows(analysis, speed.name, SPIKE.id, excludes=True)[rows]]
+    spikes_ms = spikes_ms[spikes_ms > np.nanmax(own.speed_ms)]
+    if spikes_ms.size == 0:
+        return []
+    text = (
+        f"The spike rule excludes {counted(spikes_ms.size, 'reading')} above all that are kept, of up to "
+        f"{spikes_ms.max():.1f} m/s at {own.height_m:g} m. If that was real weather, such as a squall, "
+        "the 50-year wind is too low."
+    )
+    return [warning(text, Action("Show the flags", page="data"))]
 
 
 def _annual_peaks(stamps: Times, speeds: Floats, step_s: int) -> tuple[Ints, list[str]]:
@@ -180,6 +200,12 @@ def suggested_class(analysis: Analysis) -> SuggestedClass:
             "miss the peaks of the storms."
         )
         return SuggestedClass(None, None, (warning(text),))
+    if analysis.settings.hub_height_m is None:
+        text = (
+            f"The class is for a hub at {found.height_m:g} m, where the wind was measured. "
+            "A higher hub may need a stronger turbine."
+        )
+        notes.append(warning(text, *hub_height_actions(analysis)))
     mean_ms = year_mean_ms(assessed_wind(analysis, found.height_m))
     by_storms, needed_ms = engine.turbine_class(speed_ms), mean_ms / _MEAN_OVER_VREF
     wind_class = engine.turbine_class(max(speed_ms, needed_ms))

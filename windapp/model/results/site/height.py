@@ -12,10 +12,10 @@ from windapp.base.notes import Action, Note, warning
 from windapp.engine.fitting.heights import speeds_at_height
 from windapp.engine.site.shear import Profiles, log_law_factor
 from windapp.model.analysis import Analysis, cached
-from windapp.model.results.record.series import WindSeries
+from windapp.model.results.record.series import WindSeries, calm_threshold_ms
 from windapp.model.results.record.wording import share_text
 from windapp.model.results.site.air import measurement_height_m
-from windapp.model.results.site.base import site_wind
+from windapp.model.results.site.base import calm_rows, site_wind
 from windapp.model.results.site.shear import (
     LEAST_STEPS,
     OTHER_METHODS,
@@ -135,8 +135,17 @@ def carried(analysis: Analysis, series: WindSeries, height_m: float) -> WindSeri
     if rule.by is not None:
         speed_ms = _by_group(analysis, series, height_m, rule.by, speed_ms, notes)
     notes += _distance_notes(analysis, series.height_m, height_m)
-    label = f"{series.label}, carried to {height_m:g} m"
-    return replace(series, label=label, speed_ms=speed_ms, height_m=height_m, notes=(*series.notes, *notes))
+    light_ms = calm_threshold_ms(analysis, series) or 1.0
+    calm_factor = carry_speeds(analysis, np.array([light_ms]), series.height_m, height_m)[0] / light_ms
+    return replace(
+        series,
+        label=f"{series.label}, carried to {height_m:g} m",
+        speed_ms=speed_ms,
+        height_m=height_m,
+        notes=(*series.notes, *notes),
+        as_reported=False,
+        calm_factor=series.calm_factor * float(calm_factor),
+    )
 
 
 def at_height(analysis: Analysis, height_m: float) -> WindSeries:
@@ -152,13 +161,14 @@ def _by_group(
     overall_ms: Floats,
     notes: list[Note],
 ) -> Floats:
-    """Rows without a group, as under a dead vane, and those of a thin group keep the overall profile."""
+    """Calms, rows without a group (as under a dead vane) and thin groups keep the overall profile."""
     profiles, group = shear_by(analysis, by), groups_of(analysis, series, by)
     if profiles is None or group is None:
         notes.append(warning(f"{series.label} cannot be divided by {by}, so the overall shear is used."))
         return overall_ms
     factors = np.append(_factors(profiles, shear_rule(analysis), series.height_m, height_m), np.nan)[group]
-    own, moving = np.isfinite(factors), series.speed_ms > analysis.settings.calm_threshold_ms
+    moving = np.isfinite(series.speed_ms) & ~calm_rows(analysis, series)
+    own = np.isfinite(factors) & moving
     if share := float(np.sum(moving & ~own) / (moving.sum() or 1)):
         text = (
             f"{share_text(share).capitalize()} of the speeds take the overall shear: their {by} is unknown, "

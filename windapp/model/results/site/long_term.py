@@ -90,6 +90,7 @@ def long_term(analysis: Analysis) -> LongTerm:
         step_s=whole.step_s,
         # Turned to agree with the site's vane, which the shear by sector was measured with.
         direction_deg=None if directions is None else (directions + mean_veer_deg(shared.pairs)) % 360,
+        as_reported=False,
     )
     mean_ms, measured_mean_ms = year_mean_ms(series), year_mean_ms(own)
     coarse = whole.step_s > max(own.step_s or 0, HOUR_S)
@@ -108,8 +109,14 @@ def long_term(analysis: Analysis) -> LongTerm:
     )
     if scaled:
         weights = year_shares(own) * np.count_nonzero(np.isfinite(own.speed_ms))
+        factor = mean_ms / measured_mean_ms
         series = replace(
-            own, label=series.label, speed_ms=own.speed_ms * (mean_ms / measured_mean_ms), weights=weights
+            own,
+            label=series.label,
+            speed_ms=own.speed_ms * factor,
+            weights=weights,
+            as_reported=False,
+            calm_factor=factor,
         )
     notes = (*own.notes, *_notes(analysis, result), *_warnings(analysis, result))
     return replace(result, series=replace(series, notes=notes))

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from windapp.base.notes import Action, Note, warning
 from windapp.engine.record.calendar import HOUR_S
 from windapp.engine.site.energy import exceeded
 from windapp.model.analysis import Analysis, cached
@@ -18,6 +19,7 @@ from windapp.model.settings import Settings, declaration
 HORIZONS_YEARS = (1, 10, 20)
 LEVELS = (50, 75, 90, 99)
 
+_ROUGH_SIGMA = 0.3
 _MAST_STEP_S = HOUR_S // 6
 _MAST, _STATION = 0.025, 0.08
 _MEASURED_EXPONENT, _GIVEN_EXPONENT = 0.04, 0.08
@@ -50,6 +52,17 @@ class Uncertainty:
 
     def exceeded_mwh(self, level_pct: float, years: int) -> float:
         return exceeded(self.p50_mwh, self.sigma(years), level_pct / 100)
+
+    def warnings(self, years: int) -> tuple[Note, ...]:
+        """What must be said beside a P90."""
+        if self.sigma(years) <= _ROUGH_SIGMA:
+            return ()
+        largest = max((*self.sources, self.ahead(years)), key=lambda source: source.of_energy)
+        text = (
+            f"The yield is uncertain by {self.sigma(years):.0%}, so P90 and P99 are only rough. "
+            f"The largest source is “{largest.label}”."
+        )
+        return (warning(text, Action("See the uncertainty", page="uncertainty")),)
 
 
 @cached
