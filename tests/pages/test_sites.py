@@ -89,8 +89,9 @@ def test_a_broken_dataset_gives_its_reason_and_stops_no_other(spec):
 
 
 def test_a_hub_height_adds_each_sites_own_yield():
-    analysis = compared(site(5 * SPEEDS), site(7 * SPEEDS), hub_height_m=80, rank_sites_by="energy")
-    _, table = tables(RANKING, analysis)
+    analysis = compared(site(5 * SPEEDS), site(7 * SPEEDS), hub_height_m=80)
+    table, _ = tables(RANKING, analysis)
+    assert column(table, "Rank") == {"B": 1, "A": 2}
     yields = {each.name: energy_yield(each) for each in analysis.datasets()}
     assert list(column(table, "Net energy").items()) == [(name, yields[name].net_mwh) for name in "BA"]
     rated_mwh = yields["B"].turbine.rated_kw * 8.76

@@ -35,10 +35,10 @@ class ComparisonSettings(SettingGroup):
         ),
     ] = None
     rank_sites_by: Annotated[
-        Literal["power", "mean", "energy"],
+        Literal["power", "mean", "energy"] | None,
         Setting(
             "Rank sites by",
-            "Net energy needs a hub height.",
+            "Automatic is net energy once there is a hub height, and until then power density.",
             choices={"power": "Power density", "mean": "Mean speed", "energy": "Net energy"},
         ),
-    ] = "power"
+    ] = None

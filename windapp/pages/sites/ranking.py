@@ -19,13 +19,14 @@ from windapp.pages.sites.common import comparability_notes, height_text, named_n
 def ranking_page(analysis: Analysis) -> Iterator[Block]:
     sites, basis = compared_sites(analysis), ranking_basis(analysis)
     with_energy = analysis.settings.hub_height_m is not None
-    if basis != analysis.settings.rank_sites_by:
+    if analysis.settings.rank_sites_by not in (None, basis):
         yield Note("Net energy needs a hub height, so the sites are ranked by power density.")
     yield from comparability_notes(analysis, sites)
     rule = f"Ranked by {(declaration('rank_sites_by').choices or {})[basis].lower()}."
-    yield _wind_table(sites, rule)
+    tables = [_wind_table(sites, rule)]
     if with_energy:
-        yield _energy_table(sites)
+        tables.insert(0 if basis == "energy" else 1, _energy_table(sites, rule))
+    yield from tables
     charts = [
         _bars(
             f"Mean speed, {height_text(sites)}",
@@ -94,7 +95,7 @@ def _wind_row(site: ComparedSite) -> Row:
     return Row(cells, site.analysis.dataset_id, palette.colour(site.position), site.rank == 1, site.reason)
 
 
-def _energy_table(sites: Sequence[ComparedSite]) -> Table:
+def _energy_table(sites: Sequence[ComparedSite], rule: str) -> Table:
     rows = []
     for site in sites:
         energy = site.energy
@@ -111,14 +112,14 @@ def _energy_table(sites: Sequence[ComparedSite]) -> Table:
             )
         )
         colour = palette.colour(site.position)
-        rows.append(
-            Row((site.analysis.name, *cells), site.analysis.dataset_id, colour, reason=site.energy_reason)
-        )
+        named = (site.analysis.name, site.rank, *cells)
+        rows.append(Row(named, site.analysis.dataset_id, colour, site.rank == 1, site.energy_reason))
     digits = 0 if all(site.energy.net_mwh >= 100 for site in sites if site.energy) else 2
     return Table(
         "Yield of one turbine at each site",
         (
             Column("Site"),
+            Column("Rank"),
             Column("Turbine"),
             Column("Hub height", "m", -4),
             Column("Mean speed", "m/s", help="At hub height, and long-term where the site has a reference."),
@@ -127,7 +128,7 @@ def _energy_table(sites: Sequence[ComparedSite]) -> Table:
             Column("Net capacity factor", "%", 1),
         ),
         tuple(rows),
-        "Each site has its own shear, air density and long-term correction, if any.",
+        f"{rule} Each site has its own shear, air density and long-term correction, if any.",
     )
 
 

@@ -1,5 +1,6 @@
 """The sub-pages of the Sites tab."""
 
+from windapp.model.results.comparison import ranking_basis
 from windapp.pages.fit.controls import RANK_BY, SUBSETS
 from windapp.pages.page import Control, PageSpec
 from windapp.pages.site.controls import HUB_HEIGHT, TURBINE
@@ -22,7 +23,13 @@ PAGES = (
         "Sites",
         "Ranking",
         ranking_page,
-        (_HEIGHT, Control("rank_sites_by", group="Comparison"), HUB_HEIGHT, TURBINE, _DATASETS),
+        (
+            _HEIGHT,
+            Control("rank_sites_by", group="Comparison", automatic=ranking_basis),
+            HUB_HEIGHT,
+            TURBINE,
+            _DATASETS,
+        ),
         manual=_MANUAL,
     ),
     PageSpec("site-statistics", "Sites", "Statistics", statistics_page, (_HEIGHT, _DATASETS), manual=_MANUAL),
