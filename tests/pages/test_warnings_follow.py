@@ -34,6 +34,13 @@ def test_halves_of_classes_narrower_than_the_rounding_are_warned_of(page_id, wid
     assert ("narrower than the rounding" in warnings_on(page_id, analysis)) == (width_ms == 0.25)
 
 
+def test_the_summary_says_what_was_done_to_the_wind_in_its_headline():
+    analysis = analysis_of(example("mast"), example("reanalysis"), reference="B")
+    assert "Averaging from" in warnings_on("summary", analysis.supposing(averaging_s=86400))
+    blocks = build_page(PAGES["summary"], analysis.supposing(wind_basis="long-term")).blocks
+    assert any("record is predicted from" in block.text for block in blocks if isinstance(block, Note))
+
+
 def test_the_summary_says_why_a_day_gives_no_yield():
     analysis = analysis_of(one_height(weather(24)[0]), hub_height_m=10)
     assert "no yearly yield" in warnings_on("summary", analysis)

@@ -7,6 +7,7 @@ from windapp.base.notes import Action, Note
 from windapp.engine.tally.periods import WHOLE
 from windapp.model.analysis import Analysis
 from windapp.model.results.fit.notes import fit_notes, record_notes
+from windapp.model.results.fit.tallies import source
 from windapp.model.results.site.air import air_density
 from windapp.model.results.site.base import warnings_of
 from windapp.pages.charts import Chart
@@ -24,6 +25,7 @@ def recommendation(analysis: Analysis) -> Iterator[Note]:
     yield Note(view.reason, actions=(Action("Compare the fits", page="distribution"),))
     yield from fit_notes(analysis, view.recommended)
     yield from warnings_of(record_notes(analysis), air_density(analysis).notes)
+    yield from source(analysis).notes  # what was done to the wind that the headline describes
 
 
 def chart(analysis: Analysis) -> Chart:

@@ -21,6 +21,7 @@ from windapp.model.results.record.wording import change_text, counted, duration_
 # A vane is good if it covers this share of what the best vane covers.
 _GOOD_VANE_COVERAGE = 0.9
 _THIN_MONTH_DAYS = 7
+_MUCH_SMOOTHING = 0.05  # of the power density
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,9 +118,9 @@ def _averaged(series: WindSeries, long_step_s: int, least_coverage_pct: float) -
             f" Steps with under {least_coverage_pct:g}% coverage were dropped, "
             f"with {counted(dropped, 'value')} ({share_text(dropped / before.size)})."
         )
-    directions = series.direction_deg
+    directions, much = series.direction_deg, abs(after.power_change(before)) > _MUCH_SMOOTHING
     return replace(
-        _noted(series, Note(text, actions=(undo,))),
+        _noted(series, Note(text, "warning" if much else "info", (undo,))),
         speed_ms=speed_ms,
         times=steps.times,
         step_s=long_step_s,
