@@ -4,6 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
+# What a reader had to assume of the wind. The note goes once the user has corrected it.
+Assumption = Literal["height", "unit", "clock"] | None
+
 
 @dataclass(frozen=True)
 class Action:
@@ -22,10 +25,11 @@ class Note:
     text: str
     level: Literal["info", "warning", "error"] = "info"
     actions: tuple[Action, ...] = ()
+    assumes: Assumption = None
 
 
-def warning(text: str, *actions: Action) -> Note:
-    return Note(text, "warning", actions)
+def warning(text: str, *actions: Action, assumes: Assumption = None) -> Note:
+    return Note(text, "warning", actions, assumes)
 
 
 def merged(notes: Sequence[Note]) -> Note:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from windapp.base.errors import WindappError
 from windapp.base.notes import Note
 from windapp.model.analysis import Analysis
+from windapp.model.results.record.reading_notes import reading_notes
 from windapp.pages.content import Block, Buttons, Heading, Text
 from windapp.pages.data.controls import RECORD_CONTROLS
 from windapp.pages.data.summary import cleaning_notes
@@ -16,7 +17,7 @@ from windapp.pages.site.summary import chain
 
 
 def summary(analysis: Analysis) -> Iterator[Block]:
-    of_record = [*cleaning_notes(analysis), *analysis.record.notes]
+    of_record = [*cleaning_notes(analysis), *reading_notes(analysis)]
     try:
         headline = fit.headline(analysis)
     except WindappError:

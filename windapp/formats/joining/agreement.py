@@ -77,5 +77,7 @@ def _units(alike: dict[int, Reading], earlier: str | None) -> list[Correction]:
     if earlier is not None:
         return [Correction(n, "unit", earlier) for n in units if "unit" in alike[n].assumed]
     unit = (shown if shown.total() >= _LEAST_EVIDENCE * rows.total() else rows).most_common(1)[0][0]
-    note = warning(f"The files state no unit, and not all of them show it. All were read in {unit}.")
+    note = warning(
+        f"The files state no unit, and not all of them show it. All were read in {unit}.", assumes="unit"
+    )
     return [Correction(number, "unit", unit, note) for number, own in units.items() if own != unit]

@@ -25,7 +25,9 @@ from windapp.formats.record import DEFAULT_HEIGHT_M, Channel, Record, Site
 from windapp.formats.wording import counted, duration_text, listed
 
 ASSUMED_HEIGHT = warning(
-    f"The file gives no height for the wind speed, so {DEFAULT_HEIGHT_M:g} m is assumed.", IMPORT_OPTIONS
+    f"The file gives no height for the wind speed, so {DEFAULT_HEIGHT_M:g} m is assumed.",
+    IMPORT_OPTIONS,
+    assumes="height",
 )
 
 _GOOD_COVERAGE = 0.8  # of the best anemometer's

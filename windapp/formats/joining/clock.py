@@ -63,7 +63,9 @@ def _zone(
     zone = site.utc_offset_h if options.site_utc_offset_h is None else options.site_utc_offset_h
     if not known:
         text = "The file names no time zone. Its times were taken as the site's standard time."
-        return zone, None if local or zone is not None else Note(text, actions=(IMPORT_OPTIONS,))
+        return zone, None if local or zone is not None else Note(
+            text, actions=(IMPORT_OPTIONS,), assumes="clock"
+        )
     # A logger that is not on UTC was set to the site's own zone.
     zone = next(filter(None, known), None) if zone is None else zone
     if zone is not None:
@@ -78,17 +80,19 @@ def _zone(
             "The times are UTC, since the file does not say where the site is. For local times of day, "
             "give the site's zone."
         )
-        return 0.0, warning(text, IMPORT_OPTIONS)
+        return 0.0, warning(text, IMPORT_OPTIONS, assumes="clock")
     zone = float(round(site.longitude / 15))
     if zone == 0:
         return zone, Note(
-            "The times are UTC, which is the zone of the site's longitude.", actions=(IMPORT_OPTIONS,)
+            "The times are UTC, which is the zone of the site's longitude.",
+            actions=(IMPORT_OPTIONS,),
+            assumes="clock",
         )
     text = (
         f"The times were moved from UTC to {zone_text(zone)}, the zone of the site's longitude. Its civil "
         "zone may differ."
     )
-    return zone, warning(text, IMPORT_OPTIONS)
+    return zone, warning(text, IMPORT_OPTIONS, assumes="clock")
 
 
 def _interval_starts(

@@ -23,7 +23,9 @@ from windapp.formats.wording import listed
 AnyReading = TypeVar("AnyReading", bound=Reading)
 
 OTHER = ColumnFacts(Kind.OTHER)
-NOMINAL_HEIGHT = Note("The file gives no anemometer height. 10 m is the standard for this kind of file.")
+NOMINAL_HEIGHT = Note(
+    "The file gives no anemometer height. 10 m is the standard for this kind of file.", assumes="height"
+)
 MOST_SKIPPED_KEPT = 200
 
 _STATISTICS = {

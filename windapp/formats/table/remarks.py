@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from windapp.base.notes import Action, Note, warning
+from windapp.base.notes import Action, Assumption, Note, warning
 
 IMPORT_OPTIONS = Action("Import options…", command="import_options")
 
@@ -19,12 +19,12 @@ class Remarks:
     def tell(self, text: str) -> None:
         self.notes.append(Note(text))
 
-    def warn(self, text: str) -> None:
-        self.notes.append(warning(text, IMPORT_OPTIONS))
+    def warn(self, text: str, assumes: Assumption = None) -> None:
+        self.notes.append(warning(text, IMPORT_OPTIONS, assumes=assumes))
 
-    def doubt(self, text: str) -> None:
+    def doubt(self, text: str, assumes: Assumption = None) -> None:
         """An assumption that is as likely wrong as right."""
-        self.warn(text)
+        self.warn(text, assumes)
         self.doubts.append(text)
 
 

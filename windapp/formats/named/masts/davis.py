@@ -71,7 +71,9 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
         speeds = [channel.values for channel in as_written if channel.kind in (Kind.SPEED, Kind.GUST)]
         if unit := _unit(np.concatenate([[], *speeds])):
             text = f"The file does not state its units. The steps between its speeds are those of {unit}."
-            return noted(read_by_facts(file, options, replace(facts, speed_unit=unit)), warning(text))
+            return noted(
+                read_by_facts(file, options, replace(facts, speed_unit=unit)), warning(text, assumes="unit")
+            )
     return read_by_facts(file, options, facts)
 
 

@@ -57,7 +57,8 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
     if options.unit is None:
         unit = "m/s, as version 2 has them" if metric else "mph, as version 1 has them"
         reading = noted(
-            reading, warning(f"LCD files do not state their units. The speeds were read in {unit}.")
+            reading,
+            warning(f"LCD files do not state their units. The speeds were read in {unit}.", assumes="unit"),
         )
     return marked(reading, spot=True, local=True)
 

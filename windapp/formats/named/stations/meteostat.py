@@ -67,7 +67,7 @@ def _read(file: InputFile, options: ReadOptions) -> Reading:
     reading = read_by_facts(file, options, facts)
     if options.unit is None:
         text = "Meteostat files do not state their units. The speeds were read in km/h, its usual unit."
-        reading = noted(reading, warning(text))
+        reading = noted(reading, warning(text, assumes="unit"))
     if modelled := sum(
         bool(re.search("forecast|mosmix|model", text)) for text in reading.texts.get("wspd_source", ())
     ):

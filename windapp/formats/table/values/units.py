@@ -43,16 +43,17 @@ def guess_speed_unit(columns: Sequence[Column], told: Remarks) -> str:
         written, measured = conversion
         told.warn(
             f"The file states no speed unit. The speeds were read as {written}, because they are whole "
-            f"{measured} converted to {written}."
+            f"{measured} converted to {written}.",
+            "unit",
         )
         return written
     told.assumed.add("unit")
     text = "The file states no speed unit. The speeds were read as m/s."
     # A day or two can be stormy anywhere.
     if len(values) and values.mean() > _HIGHEST_LIKELY_MEAN_MS * (1 if len(values) > 300 else 1.5):
-        told.doubt(f"{text} Their mean is very high for that: they may be in km/h, knots or mph.")
+        told.doubt(f"{text} Their mean is very high for that: they may be in km/h, knots or mph.", "unit")
     else:
-        told.warn(text)
+        told.warn(text, "unit")
     return "m/s"
 
 

@@ -9,8 +9,7 @@ from windapp.engine.fitting.study import Study
 from windapp.engine.tally.periods import WHOLE
 from windapp.engine.tally.tally import SUBSETS
 from windapp.model.analysis import Analysis, cached
-from windapp.model.results.fit.tallies import periods, periods_of, sample_of
-from windapp.model.results.record.series import WindSeries
+from windapp.model.results.fit.tallies import periods
 
 _STANDARD = Action("Use the standard estimators", {"methods": DEFAULT_METHODS, "subsets": ("all",)})
 
@@ -43,15 +42,6 @@ def method_fits(analysis: Analysis, kind: str, method_id: str, subset: str) -> F
 def study(analysis: Analysis, kind: str) -> Study:
     fits = tuple(method_fits(analysis, kind, method.id, subset) for method, subset in chosen(analysis))
     return Study(kind, *periods(analysis, kind), fits)
-
-
-def study_of(analysis: Analysis, series: WindSeries, kind: str) -> Study:
-    """As `study`, for another series under this dataset's settings. Not cached."""
-    labels, tally = periods_of(analysis, series, sample_of(analysis, series), kind)
-    fits = (
-        fit_tally(tally, method, subset, fit_options(analysis, method)) for method, subset in chosen(analysis)
-    )
-    return Study(kind, labels, tally, tuple(fits))
 
 
 def check_fittable(analysis: Analysis, kind: str = WHOLE, period: int = 0) -> None:
