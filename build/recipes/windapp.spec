@@ -111,7 +111,9 @@ def program(name: str, description: str, console: bool) -> EXE:
 def oldest_macos() -> str:
     """The newest system that any installed wheel asks for; on macOS 14, pip prefers wheels that need it."""
     tags = " ".join(library.read_text("WHEEL") or "" for library in required_libraries().values())
-    major, minor = max((int(a), int(b)) for a, b in re.findall(r"macosx_(\d+)_(\d+)", tags))
+    asked = [(int(major), int(minor)) for major, minor in re.findall(r"macosx_(\d+)_(\d+)", tags)]
+    # SciPy's binaries need 12.3, which a wheel's tag cannot say.
+    major, minor = max((12, 3), *asked)
     return f"{major}.{minor}"
 
 
