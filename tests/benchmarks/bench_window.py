@@ -10,6 +10,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from itertools import cycle, islice
 from pathlib import Path
 
 from tests.benchmarks.measure import show
@@ -124,17 +125,21 @@ def stalls(source, label):
 
 
 REDRAWS = (
-    ("distribution", "class_width_ms", (0.5, 2, 1)),
+    ("distribution", "class_width_ms", (0.5, 0.6, 0.7, 0.8, 0.9, 1)),
     ("distribution", "calms", ("hybrid", "published")),
     ("distribution", "subsets", (("all", "odd", "even"), ("all",))),
     ("distribution", "channel", ("Spd60mN", "Spd40mN", "Spd80mN")),
     ("distribution", "first_day", ("2016-06-01", None)),
     ("methods", "calm_threshold_ms", (0.5, 0)),
-    ("summary", "hub_height_m", (90, 120, 100)),
-    ("yield", "hub_height_m", (90, 120, 100)),
-    ("yield", "loss_wake_pct", (5, 8)),
+    ("summary", "hub_height_m", range(91, 100)),
+    ("yield", "hub_height_m", range(101, 110)),
+    ("yield", "channel", ("Spd60mN", "Spd40mN", "Spd80mN")),
+    ("yield", "loss_wake_pct", range(1, 10)),
     ("long-term", "long_term_method", ("least-squares", "variance-ratio")),
     ("turbulence", "sectors", (16, 12)),
+    ("data", "time_offset_h", range(1, 10)),
+    ("quality", "highest_speed_ms", range(60, 69)),
+    ("quality", "icing_temperature_c", (1, 1.5, 2.5, 3, 2)),
     ("data", "first_day", ("2016-06-01", None)),
     ("quality", "automatic_flags", (False, True)),
 )
@@ -147,7 +152,7 @@ def redraws(source):
     for page, setting, values in REDRAWS:
         bench.run(lambda page=page: workspace.show_page(page))
         durations = []
-        for value in values * 3:
+        for value in islice(cycle(values), 9):
             old, start = workspace.view.page, time.perf_counter()
             bench.run(
                 lambda s=setting, v=value: session.change({s: v}),

@@ -34,7 +34,6 @@ class Category(NamedTuple):
     name: str
     needed_iref: float  # the least Iref whose curve is not exceeded
     at_speed_ms: int  # the bin that decides it
-    top_speed_ms: int  # the highest bin that was judged
 
 
 def speed_bins(speed_ms: Floats) -> Ints:
@@ -63,4 +62,4 @@ def category(by_speed: Intensities) -> Category | None:
         return None
     needed = by_speed.representative[speeds] / normal_turbulence(speeds.astype(np.float64), 1.0)
     name = next((name for name, iref in CATEGORIES.items() if needed.max() <= iref), ABOVE_CATEGORIES)
-    return Category(name, float(needed.max()), int(speeds[needed.argmax()]), int(speeds[-1]))
+    return Category(name, float(needed.max()), int(speeds[needed.argmax()]))
