@@ -455,6 +455,37 @@ YY MM DD hh WD   WSPD GST  WVHT  BAR    ATMP  DEWP
 2021 05 20 00 20  MM   MM   MM
 2021 05 20 00 10 210  6.0  8.0
 """, "NDBC", [6, NAN, 7], "2021-05-20T00:00", None, 0, {"gust": 8}),
+    Made("gsod.csv", """\
+"STATION","DATE","LATITUDE","LONGITUDE","ELEVATION","NAME","TEMP","STP","WDSP","MXSPD","GUST"
+"99999900001","2021-05-20","6.1","1.2","22","EXTON","  77.0","005.1","  6.0"," 12.0"," 20.0"
+"99999900001","2021-05-21","6.1","1.2","22","EXTON","  78.0","999.9","999.9","999.9","999.9"
+""", "NOAA GSOD", [6 * KNOT, NAN], "2021-05-20T00:00", None, None, {"temperature": 25, "pressure": None}),
+    Made("ogd-smn.csv", """\
+station_abbr;reference_timestamp;tre200h0;fkl010h1;dkl010h0;fkl010h0
+EXT;20.05.2021 01:00;11.5;7.5;200;4.5
+EXT;20.05.2021 02:00;11.0;8.5;210;5.5
+""", "MeteoSwiss", [4.5, 5.5], "2021-05-20T01:00", None, 1, {"gust": 7.5, "direction": 200}),
+    Made("rp5.csv", """\
+# Weather station Exton
+"Local time in Exton";"T";"Po";"U";"DD";"Ff";"ff10";
+"20.05.2021 03:00";"20.0";"750.0";"60";"Calm, no wind";"0";"";
+"20.05.2021 00:00";"21.0";"750.1";"60";"Wind blowing from the south-west";"4";"9";
+""", "rp5", [4, 0], "2021-05-20T00:00", None, None, {"direction": 225, "gust": 9, "pressure": 1000.05}),
+    Made("HM01X_Data.txt", """\
+hm,Station Number,Year Month Day Hour Minutes in YYYY,MM,DD,HH24,MI format in Local time,Year Month Day Hour Minutes in YYYY,MM,DD,HH24,MI format in Local standard time,Wind speed in km/h,Wind speed quality,Wind direction in degrees true,#
+hm, 99001,2021,01,20,01,00,2021,01,20,00,00, 18.0,N,200,#
+hm, 99001,2021,01,20,01,30,2021,01,20,00,30, 36.0,N,210,#
+""", "Bureau of Meteorology", [5, 10], "2021-01-20T00:00", None, None, {"direction": 200}),
+    Made("crossing.csv", """\
+name,datetime,temp,feelslike,windgust,windspeed,winddir
+Exton,2021-05-20T00:00:00,20,20,18,9,200
+Exton,2021-05-20T01:00:00,21,21,27,18,210
+""", "Visual Crossing", [2.5, 5], "2021-05-20T00:00", None, None, {"gust": 5}),
+    Made("crossing-daily-us.csv", """\
+name,datetime,tempmax,temp,feelslike,windspeed,windspeedmean,winddir
+Exton,2021-05-20,86,77,77,20,10,200
+Exton,2021-05-21,87,78,78,22,11,210
+""", "Visual Crossing", scaled(MPH, 10, 11), "2021-05-20T00:00", None, None, {"temperature": 25}),
 ]  # fmt: skip
 
 TAB = "Made\n55.0 10.0 40.0\n4 1.0 0.0\n 10 20 30 40\n2 1000 500 0 250\n4 0 500 1000 750\n"

@@ -187,3 +187,18 @@ def test_damaged_files_give_a_record_or_a_message(tmp_path):
                 name
             )
     assert outcomes == {"message", "record"}
+
+
+@pytest.mark.parametrize("columns", [limits.MOST_COLUMNS + 1, 100_000])
+def test_a_table_of_too_many_columns_ends_the_opening_of_its_folder(tmp_path, columns):
+    write(tmp_path, "a.csv", day(20))
+    write(tmp_path, "wide.csv", "Time" + ",Speed" * columns + "\n2021-05-21 00:00" + ",5.5" * columns + "\n")
+    with pytest.raises(WindappError, match=r"wide\.csv has more than 5,000 columns"):
+        read_record([tmp_path])
+
+
+def test_a_numbered_station_takes_the_name_of_its_folder(tmp_path):
+    rows = "".join(f"12345,2021-05-20 {hour:02}:00,{hour}.5\n" for hour in range(24))
+    path = write(tmp_path, "north-cape/2021.csv", "Station,Time,Speed (m/s)\n" + rows)
+    assert read_record([path.parent]).site.name == "north-cape (12345)"
+    assert read_record([path]).site.name == "Station 12345"

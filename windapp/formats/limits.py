@@ -10,3 +10,7 @@ MOST_NESTING = 2  # archives inside archives
 
 class PastLimit(WindappError):
     """Ends the whole opening, where other bad input costs only the file that holds it."""
+
+
+def too_wide(name: str) -> PastLimit:
+    return PastLimit(f"{name} has more than {MOST_COLUMNS:,} columns, which is the limit.")

@@ -167,7 +167,8 @@ def _record(
 ) -> Record:
     record = assemble([part.reading for part in parts], options)
     name = record.site.name or _default_name(parts, record, one_of_several)
-    name = f"Station {name}" if record.site.name.isdigit() else name
+    if re.fullmatch(r"[\d-]+", record.site.name):
+        name = _numbered_station(name, parts)
     return replace(
         record,
         site=replace(record.site, name=name),
@@ -175,6 +176,15 @@ def _record(
         sources=_sources(parts, batch),
         origins=tuple(str(Path(file).absolute()) for file in files),
     )
+
+
+def _numbered_station(number: str, parts: list[Part]) -> str:
+    """The name of the user's folder or archive says more than a station's number."""
+    origin, *others = {_stem(Path(part.member.origin).absolute().name) for part in parts}
+    holds_files = origin != _stem(PurePosixPath(parts[0].member.name).name)
+    if others or not holds_files or number in origin or not any(map(str.isalpha, origin)):
+        return f"Station {number}"
+    return f"{origin} ({number})"
 
 
 def _default_name(parts: list[Part], record: Record, one_of_several: bool) -> str:

@@ -46,6 +46,7 @@ from windapp.formats.named.stations import (
     meteo_france,
     meteostat,
     ndbc,
+    services,
     wyoming,
 )
 from windapp.formats.options import ReadOptions
@@ -95,6 +96,7 @@ FORMATS = (
     canada.FORMAT,
     ndbc.FORMAT,
     wyoming.FORMAT,
+    *services.FORMATS,
     reanalysis.FORMAT,
     # Last, since other formats quote whole reports.
     metar.FORMAT,

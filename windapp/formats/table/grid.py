@@ -1,7 +1,7 @@
 """Tables whose columns are the hours of a day, the days of a month or the months of a year."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -22,6 +22,7 @@ from windapp.formats.table.time.columns import TimeColumns
 from windapp.formats.table.words import fold, month_of, words_in
 
 _LEAST_COLUMNS = 7
+_LEAST_CLOCKS = 3
 _LEAST_PLAIN_NUMBERS = 24
 
 
@@ -31,8 +32,6 @@ class Grid(NamedTuple):
 
 
 def find_grid(layout: Layout) -> Grid | None:
-    if len(layout.names) < _LEAST_COLUMNS:
-        return None
     names = {index: name for index, name in enumerate(layout.names) if layout.named[index]}
     months = {index: name for index, name in names.items() if month_of(name)}
     if len(months) >= _LEAST_COLUMNS:
@@ -41,16 +40,23 @@ def find_grid(layout: Layout) -> Grid | None:
     if len(dates) >= _LEAST_COLUMNS:
         return Grid("stamp", dates)
     clocks = {index: name for index, name in names.items() if classify(name) is Cell.CLOCK}
-    if len(clocks) >= _LEAST_COLUMNS:
+    if len(clocks) >= _LEAST_CLOCKS:
         return Grid("clock", clocks)
-    return _numbered(names)
+    if grid := _numbered(names, {"", "he", *v.TIME_PARTS["hour"], *v.TIME_PARTS["day"]}):
+        return grid
+    # V01 to V24 are hours, unless the rows have times of their own.
+    timed = any(
+        re.search(r":(?!00\b)|(?<![\d:])(?!00)\d\d?:", " ".join(cells)) for cells in layout.sample[:4]
+    )
+    grid = None if timed else _numbered(names, v.SPEED | v.MAYBE_SPEED)
+    return grid if grid and len(grid.labels) == 24 else None
 
 
-def _numbered(names: Mapping[int, str]) -> Grid | None:
+def _numbered(names: Mapping[int, str], prefixes: Collection[str]) -> Grid | None:
     numbered, words = {}, set()
     for index, name in names.items():
         match = re.fullmatch(r"([a-z]*)[ _.]?([0-9]{1,2}|[0-2][0-9]00|[1-9]00) ?(z?)", fold(name))
-        if match and match[1] in {"", "he", *v.TIME_PARTS["hour"], *v.TIME_PARTS["day"]}:
+        if match and match[1] in prefixes:
             numbered[index] = match[2]
             words.add(match[1])
     numbers = [int(text) for text in numbered.values()]

@@ -22,11 +22,11 @@ _TIME_WORDS = frozenset().union(*v.TIME_PARTS.values())
 _KNOWN = frozenset().union(
     *(v.WIND, v.SPEED, v.DIRECTION, v.TEMPERATURE, v.PRESSURE, v.SEA_LEVEL, v.SEA, v.HUMIDITY, v.OTHER),
     *(v.FILLER, v.STATION, v.IDENTIFIER, v.EASTWARD, v.NORTHWARD, _STATISTICS, _TIME_WORDS),
-    ("utc", "gmt", "local", "deg", "hpa", "mbar", "point"),
+    ("utc", "gmt", "local", "deg", "hpa", "mbar", "point", "compass"),
 )
 # Words may be run together, but a short one is too easily found inside an unknown word.
 _JOINABLE = {word for word in _KNOWN if len(word) > 2} | word_set("ws wd sd ff dd rh id av hi")
-_LENGTH_UNITS = {"m": 1.0, "ft": FOOT_M, "feet": FOOT_M} | dict.fromkeys(
+_LENGTH_UNITS = {"m": 1.0, "cm": 0.01, "ft": FOOT_M, "feet": FOOT_M} | dict.fromkeys(
     word_set("meter meters metre metres metro metros magl"), 1.0
 )
 # "10 min" is how long a mean lasts, but WS_60_min and WS60Min are the lowest speed at 60 m.
@@ -40,6 +40,7 @@ _BOOM = re.compile(r"[nsew]{1,3}|north|south|east|west")
 _TOKEN = re.compile(r"\d+(?:[.,]\d+)?|[^\W\d_]+")
 _CAMEL_JOINT = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])")
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)")
+_OUTDOORS = word_set("ambient amb outdoor outside out external ext air")
 _LONGEST_NAME = 200
 _BARE_HEIGHTS_M = (10, 300)
 _HIGHEST_M = 1000
@@ -63,8 +64,11 @@ def parse_name(name: str) -> ColumnName:
     name = _DURATION.sub(" ", name[:_LONGEST_NAME])
     speed_unit = None
     if found := find_speed_unit(name):
-        speed_unit = found[1][0]
+        # Some words are units only where they stand, as the Miles of WindSpeedMiles is.
+        speed_unit = found[1][0] if unit_of(Kind.SPEED, found[1][0]) else found[0]
         name = f"{name[: found[1].start()]} {name[found[1].end() :]}"
+        if found[0] == "mph":  # elsewhere, 10' is ten minutes
+            name = re.sub(r"(?<=\d)['′]", " ft ", name)
     tokens = _tokens(_BRACKETS.sub(_unless_unit, name) if re.search(r"[(\[] ?(10|0[.,]1)", name) else name)
     height_m, bare, boom_deg = _height(tokens)
     words = frozenset(token for token in tokens if not token[0].isdigit())
@@ -78,6 +82,12 @@ def parse_name(name: str) -> ColumnName:
 def is_time_name(name: str) -> bool:
     words = parse_name(name).words - v.TIME_ASIDES
     return bool(words) and words <= _TIME_WORDS and not re.search(r"\d", name)
+
+
+def marks_end(name: str) -> bool:
+    """Whether a time column is named like "Hour ending" or "PeriodEnd"."""
+    words = parse_name(name).words
+    return bool(words & v.INTERVAL_END) and not words & v.INTERVAL_START
 
 
 def _unless_unit(brackets: re.Match[str]) -> str:
@@ -155,12 +165,14 @@ def _boom(following: list[str]) -> float | None:
 
 def _kind(words: frozenset[str], name: str, speed_unit: bool, has_height: bool) -> tuple[Kind | None, bool]:
     about_time = words & word_set("time date hora heure zeit uhrzeit") and not speed_unit
-    if words & v.OTHER or about_time or re.search(r"(?i)\b[zw][- _]wind|\^\s?[23]|[²³]", name):
+    if words & v.OTHER or about_time or re.search(r"(?i)\b[zw][- _]wind|\^\s?[23]|[²³]|_q$", name):
         return Kind.OTHER, True
     extreme = bool(words & (v.HIGHEST | v.LOWEST | v.GUST))
     angle = _unit(Kind.DIRECTION, name) is not None
     if not speed_unit and (words & v.DIRECTION or (angle and words & v.WIND)):
-        return Kind.OTHER if extreme else Kind.DIRECTION_STD if words & v.DEVIATION else Kind.DIRECTION, True
+        if extreme or words & v.DEVIATION:
+            return Kind.OTHER if extreme else Kind.DIRECTION_STD, True
+        return Kind.DIRECTION, not words & v.OTHER_DIRECTION
     if not speed_unit and (weather := _weather(words, name, has_height)):
         return (Kind.OTHER, True) if extreme or words & v.DEVIATION else weather
     sure = speed_unit or bool(words & (v.SPEED | v.GUST))
@@ -169,7 +181,7 @@ def _kind(words: frozenset[str], name: str, speed_unit: bool, has_height: bool) 
         return (Kind.DIRECTION, False) if angle or (has_height and "d" in words) else (None, True)
     if "%" in name:
         return Kind.OTHER, True
-    sure = sure or has_height
+    sure = (sure or has_height) and not words & v.CALCULATED
     if words & v.DEVIATION:
         return Kind.SPEED_STD, sure
     if words & (v.GUST | v.HIGHEST):
@@ -180,7 +192,7 @@ def _kind(words: frozenset[str], name: str, speed_unit: bool, has_height: bool) 
 def _weather(words: frozenset[str], name: str, has_height: bool) -> tuple[Kind, bool] | None:
     if words & v.SEA_LEVEL or (words & v.PRESSURE and words & v.SEA):
         return Kind.SEA_LEVEL_PRESSURE, True
-    if words & v.SEA:
+    if words & v.SEA or (words & {"nacelle", "nac"} and words & v.TEMPERATURE and not words & _OUTDOORS):
         return Kind.OTHER, True
     short = len(words - _STATISTICS - v.FILLER - {"m", "deg"}) <= 3
     for kind, plain, letters in (
@@ -200,7 +212,7 @@ def _unit(kind: Kind, name: str) -> str | None:
     pieces = re.split(r"[\s_,;/]+|(?=°)", name.strip())
     endings = [" ".join(pieces[-2:]), pieces[-1]] if len(pieces) > 1 else []
     humps = _CAMEL_JOINT.split(pieces[-1])
-    for text in (*_BRACKETS.findall(name), *endings, *humps[1:][-1:]):
+    for text in (*_BRACKETS.findall(name), *endings, *re.findall("[hk]Pa$", name), *humps[1:][-1:]):
         if text.strip() and unit_of(kind, text):
             return text.strip(" ()[]")
     return None

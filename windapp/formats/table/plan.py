@@ -1,5 +1,6 @@
 """Which of a table's columns are read, and as what."""
 
+import re
 from dataclasses import dataclass, field
 
 from windapp.base.errors import WindappError
@@ -13,6 +14,7 @@ from windapp.formats.table.rows.cells import Cell
 from windapp.formats.table.rows.layout import Layout
 from windapp.formats.table.stations import role_of
 from windapp.formats.table.time.columns import TimeColumns, find_time_columns
+from windapp.formats.table.words import is_unit
 
 
 @dataclass
@@ -23,6 +25,7 @@ class Plan:
     unknown: list[int] = field(default_factory=list)  # the numeric columns whose names say nothing
     places: list[int] = field(default_factory=list)  # station, position, height
     remarks: list[int] = field(default_factory=list)  # other text, which may turn out to name stations
+    half_day: int | None = None  # AM or PM, in a column of its own among the remarks
     wanted: list[int] = field(default_factory=list)  # as text, by the format
 
     @property
@@ -66,8 +69,10 @@ def _sort_in(index: int, layout: Layout, plan: Plan) -> None:
         kind is None and "stamp" in plan.time and is_time_name(layout.names[index])
     ):
         return
-    if holds is Cell.WORD and kind in (None, Kind.OTHER):
+    if holds is Cell.WORD and (kind in (None, Kind.OTHER) or is_unit(layout.sample[index][0])):
         plan.remarks.append(index)
+        if all(re.fullmatch(r"(?i)([ap]\.? ?m\.?)?", cell) for cell in layout.sample[index]):
+            plan.half_day = index
         return
     plan.numeric.append(index)
     if kind in (None, Kind.OTHER):

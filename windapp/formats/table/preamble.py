@@ -23,6 +23,7 @@ _MISSING = r"missing|no ?data|null value|fill value|manquant|faltante|ausente|fe
 class Preamble:
     site: Site = field(default_factory=Site)
     speed_unit: str | None = None  # as worded
+    unit_in_label: str | None = None  # in the name of the file or the sheet
     height_m: float | None = None
     utc_offset_h: float | None = None
     missing: tuple[float, ...] = ()
@@ -36,7 +37,6 @@ def read_preamble(lines: Sequence[str], separator: str, labels: Sequence[str] = 
     """`labels` are the names of the file and the sheet, which say less, and less surely."""
     titles = list(_titles([line[:_LONGEST_LINE] for line in lines[:_MOST_LINES] if line.strip()], separator))
     text = fold("\n".join(titles))
-    units = {found[0]: found[1][0] for line in titles for found in _speed_units(line)}
     missing = re.search(rf"(?:{_MISSING})[^\d\n-]{{0,60}}(-\d+(?:\.\d+)?|9{{2,}}(?:\.\d+)?)", text)
     dated = "\n".join([*filter(_may_name_period, text.split("\n")), *map(fold, labels[1:])])
     years = set(re.findall(r"(?<![\d.,])(?:19[3-9]|20[0-4])\d(?![\d]|[.,]\d| ?m\b)", dated))
@@ -48,7 +48,8 @@ def read_preamble(lines: Sequence[str], separator: str, labels: Sequence[str] = 
             _coordinate(text, v.LONGITUDE, 360),
             _length_after(text, v.ELEVATION),
         ),
-        speed_unit=next(iter(units.values())) if len(units) == 1 else None,
+        speed_unit=sole_speed_unit(titles),
+        unit_in_label=sole_speed_unit(re.sub(r"(?i)kts?|nds", "", label) for label in labels),
         height_m=_height(text),
         utc_offset_h=next((hours for line in titles if (hours := _zone(line)) is not None), None),
         missing=(float(missing[1]),) if missing else (),
@@ -75,12 +76,18 @@ def _titles(lines: list[str], separator: str) -> Iterable[str]:
     while index < len(rows):
         keys, values = rows[index], rows[index + 1] if index + 1 < len(rows) else []
         numbers = [[classify(cell) for cell in row].count(Cell.NUMBER) for row in (keys, values)]
-        if numbers[0] == 0 and numbers[1] >= 2 and len(keys) == len(values):
+        if numbers[0] == 0 and numbers[1] >= 2 and len(keys) == len(values) and keys[1:2] != keys[2:3]:
             yield from (f"{key}: {value}" for key, value in zip(keys, values, strict=True))
             index += 1
         else:
             yield "  ".join(filter(None, keys))
         index += 1
+
+
+def sole_speed_unit(lines: Iterable[str]) -> str | None:
+    """As worded, if the lines name one and no other."""
+    units = {found[0]: found[1][0] for line in lines for found in _speed_units(line[:_LONGEST_LINE])}
+    return next(iter(units.values())) if len(units) == 1 else None
 
 
 def _speed_units(line: str) -> Iterable[tuple[str, re.Match[str]]]:
@@ -102,14 +109,17 @@ def _zone(line: str) -> float | None:
 def _site_name(titles: list[str]) -> str:
     key = r"(?:site|station|location|estaci[oó]n|esta[cç][aã]o|standort)(?: name)?"
     for title in titles:
-        if match := re.match(rf"(?i)\W*{key} ?(?:[:=] *|  +)(\w.{{0,59}}?)(?:  |$)", title):
+        if match := re.match(rf"(?i)\W*{key} ?(?:[:=] *|  +)(\w\S.{{0,58}}?)(?:  |$)", title):
             return match[1].strip()
     return ""
 
 
 def _coordinate(text: str, keys: frozenset[str], limit: float) -> float | None:
     minutes = r"(?: ?° ?(\d\d?(?:[.,]\d+)?) ?['′](?: ?(\d\d?(?:[.,]\d+)?) ?(?:\"|''|′′))?)?"
-    pattern = rf"\b(?:{'|'.join(keys)})\b[ :=.]*([nsew])? ?({_NUMBER})(?!\d){minutes} ?°? ?([nsewo]\b)?"
+    aside = r"(?: ?[(\[](?:[^()\[\]\n]*(?:deg|north|east)[^()\[\]\n]*|°)[)\]])?"
+    pattern = (
+        rf"\b(?:{'|'.join(keys)})\b{aside}[ :=.]*([nsew])? ?({_NUMBER})(?!\d){minutes} ?°? ?([nsewo]\b)?"
+    )
     match = re.search(pattern, text)
     if match is None:
         return None

@@ -11,13 +11,14 @@ from windapp.base.arrays import Floats, Times
 from windapp.base.errors import WindappError
 from windapp.base.notes import warning
 from windapp.base.units import Kind
+from windapp.formats.limits import MOST_COLUMNS, too_wide
 from windapp.formats.options import ColumnChoice, ReadOptions
 from windapp.formats.reading import InputFile, Reading
 from windapp.formats.record import Channel, Site
 from windapp.formats.table.facts import PLAIN_TABLE, Facts
 from windapp.formats.table.frequency.building import FREQUENCY_WORDS, SHARE_WORDS
 from windapp.formats.table.frequency.reader import read_frequency_file
-from windapp.formats.table.names import parse_name
+from windapp.formats.table.names import marks_end, parse_name
 from windapp.formats.table.plan import make_plan
 from windapp.formats.table.preamble import Preamble, read_preamble
 from windapp.formats.table.remarks import IMPORT_OPTIONS, Remarks, quoted
@@ -77,6 +78,8 @@ def _read_file(file: InputFile, options: ReadOptions, facts: Facts) -> Reading:
             f"{file.name} is a web page or an XML document. If it holds a table, open it in a spreadsheet "
             "and save it as .xlsx or .csv."
         )
+    if facts.format == PLAIN_TABLE and re.match(r'[\s\[]*\{\s*"', "".join(file.head[:3])):
+        raise WindappError(f"{file.name} is a JSON document, not a table. Download the data as CSV instead.")
     return _read_text(file, options, facts, None)
 
 
@@ -128,6 +131,7 @@ def _read_text(file: InputFile, options: ReadOptions, facts: Facts, sheet: str |
         channels=make_channels(series.columns, options, facts, series.preamble, told),
         times=times,
         utc_offset_h=series.utc_offset_h,
+        stamps="end" if plain and any(marks_end(layout.names[index]) for index in parts.values()) else None,
         site=series.preamble.site,
         station=series.station,
         stations=series.stations,
@@ -145,16 +149,24 @@ def separated(file: InputFile, options: ReadOptions, facts: Facts, is_sheet: boo
     if separator := options.separator or facts.separator:
         return file, separator
     utf8, start = file.decoded.utf8, file.decoded.start
-    cells = re.split(r"[\s;]+|,(?= )|,(?=.*\.)", file.first_line.strip()) if len(file.head) == 1 else []
-    if len(cells) > 3 and all(classify(cell) is Cell.NUMBER for cell in cells if cell):
-        return InputFile(file.name, "\n".join(cells).encode(), "utf-8"), "\t"  # one row of speeds
+    if len(file.head) == 1 and (cells := _one_row_of_numbers(file.text.strip())):
+        return InputFile(file.name, "\n".join(cells).encode(), "utf-8"), "\t"
+    if len(file.head) < 3 and max(map(file.first_line.count, ",;\t|")) > MOST_COLUMNS:
+        raise too_wide(file.name)
     if facts.header_line is not None:
         sample = file.head[facts.header_line + 1 :][:_SAMPLE_LINES]
     else:
         sample = spread_lines(utf8, start, len(utf8), _SAMPLE_LINES)
-    if inner := unwrapped(utf8[start:] if sample and sample[-1].startswith('"') else b"", sample):
+    if inner := unwrapped(utf8, start, sample):
         file, sample = InputFile(file.name, inner, "utf-8"), spread_lines(inner, 0, len(inner), _SAMPLE_LINES)
     return file, guess_separator(sample, file.head)
+
+
+def _one_row_of_numbers(text: str) -> list[str]:
+    if "\n" in text:
+        return []
+    cells = re.split(r"[\s;,]+" if "." in text else r"[\s;]+|,(?= )", text)
+    return cells if len(cells) > 3 and all(classify(cell) is Cell.NUMBER for cell in cells if cell) else []
 
 
 def _merged(stated: Site, found: Site) -> Site:
@@ -186,7 +198,7 @@ def _finished(reading: Reading, facts: Facts, told: Remarks, names: Sequence[str
         )
     return replace(
         reading,
-        stamps=facts.stamps,
+        stamps=facts.stamps or reading.stamps,
         notes=tuple(told.notes),
         doubts=tuple(told.doubts),
         guessed=guessed,
@@ -198,6 +210,8 @@ def _no_speed_message(reading: Reading, names: Sequence[str]) -> str:
     text = f"{reading.source} has no column of mean wind speed."
     if others := [c.name for c in reading.channels if c.kind in (Kind.GUST, Kind.SPEED_STD, Kind.SPEED_MIN)]:
         text += f" Gusts, lowest values and deviations ({quoted(*others)}) cannot stand in for it."
+    elif forces := [name for name in names if parse_name(name).words & {"beaufort", "bft"}]:
+        return f"{text} Beaufort forces ({quoted(*forces)}) must be converted to speeds first."
     elif names := names or [channel.name for channel in reading.channels]:
         text += f" It has {quoted(*names)}."
     return f"{text} If one of these is the mean speed, choose it in the import options, or with --channel."

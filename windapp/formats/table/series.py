@@ -5,25 +5,29 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from windapp.base.arrays import Bools, Ints
 from windapp.base.errors import WindappError
 from windapp.base.units import Kind
-from windapp.formats.options import DateOrder, ReadOptions
+from windapp.formats.options import DateOrder, ReadOptions, TimePart
 from windapp.formats.reading import InputFile, Texts
 from windapp.formats.table import stations
 from windapp.formats.table.facts import PLAIN_TABLE, Facts
 from windapp.formats.table.grid import describe, find_extra_rows, melt, periods_of_blocks
+from windapp.formats.table.names import parse_name
 from windapp.formats.table.plan import Plan
 from windapp.formats.table.preamble import Preamble
 from windapp.formats.table.remarks import IMPORT_OPTIONS, Remarks, quoted
 from windapp.formats.table.rows.body import Body, Numbers, distinct, read_body
 from windapp.formats.table.rows.layout import Layout
 from windapp.formats.table.skipped import SkippedLines, is_total
+from windapp.formats.table.statements import unit_in_cells, with_statements
 from windapp.formats.table.time.clock_changes import from_offsets, without_summer_time
 from windapp.formats.table.time.stamps import Conventions, Stamps, read_stamps
 from windapp.formats.table.values.column import Column
-from windapp.formats.table.words import CALM, compass_degrees, fold, zone_hours
+from windapp.formats.table.words import compass_degrees, is_calm, zone_hours
 
 _GRID_CHANNEL = "Speed"
 
@@ -88,8 +92,15 @@ class SeriesReader:
             self.preamble.month,
         )
 
-    def _rows(self, body: Body, series: Series) -> Stamps | None:
+    def _time_texts(self, body: Body) -> dict[TimePart, pa.ChunkedArray]:
         parts = {part: body.texts[index] for part, index in self.plan.time.items()}
+        holders: list[TimePart] = ["clock", "hour", "stamp"]
+        if self.plan.half_day is not None and (part := next(filter(parts.__contains__, holders), None)):
+            parts[part] = pc.binary_join_element_wise(parts[part], body.texts[self.plan.half_day], " ")
+        return parts
+
+    def _rows(self, body: Body, series: Series) -> Stamps | None:
+        parts = self._time_texts(body)
         stamps = read_stamps(parts, self._conventions(), self.told) if parts else None
         if stamps is None:
             keep = self._rows_with_values(body, series.skipped)
@@ -100,6 +111,9 @@ class SeriesReader:
         if not len(rows):
             raise WindappError(f"{self.file.name} has no row of data.", IMPORT_OPTIONS)
         rows = self._one_station(rows, stamps, body, series)
+        if self.facts.format == PLAIN_TABLE:
+            remarks = [body.texts[index][int(rows[0])].as_py() for index in self.plan.remarks]
+            series.preamble = with_statements(series.preamble, remarks, series.skipped)
         for index, numbers in body.numbers.items():
             series.columns.append(self._column(index, _taken(numbers, rows)))
         for name in self.facts.texts:
@@ -115,10 +129,7 @@ class SeriesReader:
 
     def _column(self, index: int, numbers: Numbers) -> Column:
         layout = self.layout
-        in_cells = next(
-            (cell for cell in layout.sample[index][:4] if cell[:1].isdigit() and cell[-1].isalpha()), ""
-        )
-        unit = layout.units[index] or in_cells.lstrip("0123456789., \u00a0") or None
+        unit = layout.units[index] or unit_in_cells(layout.names[index], layout.sample[index], self.told)
         return Column(
             layout.names[index], numbers.values, numbers.words, layout.named[index] or bool(unit), unit
         )
@@ -148,7 +159,7 @@ class SeriesReader:
         for numbers in body.numbers.values():
             keep |= np.isfinite(numbers.values)
             for word, rows in numbers.words.items():
-                (keep if fold(word) in CALM or compass_degrees(word) is not None else worded)[
+                (keep if is_calm(word) or compass_degrees(word) is not None else worded)[
                     np.concatenate(rows)
                 ] = True
         skipped.add(body.lines[worded & ~keep], "it holds no number")
@@ -202,7 +213,8 @@ class SeriesReader:
             found = stations.joined(stated) if stated else None
         mine = np.arange(len(rows))
         if found is not None:
-            chosen = stations.choose_station(self.file.name, found, self.options.station, self.told)
+            has_wind = self._has_wind(body)[rows]
+            chosen = stations.choose_station(self.file.name, found, has_wind, self.options.station, self.told)
             mine = np.flatnonzero(found.codes == chosen)
             series.station = found.texts[chosen] or None
             series.stations = tuple(found.texts) if len(found.texts) > 1 else ()
@@ -216,6 +228,14 @@ class SeriesReader:
         if plain and seconds is not None and self._repeats_differ(seconds[mine], body, rows[mine]):
             self.told.doubt(_MIXED)
         return rows[mine]
+
+    def _has_wind(self, body: Body) -> Bools:
+        has_wind = np.zeros(len(body.lines), bool)
+        for index, numbers in body.numbers.items():
+            name = self.layout.names[index]
+            if (self.facts.of_column(name) or parse_name(name)).kind is Kind.SPEED:
+                has_wind |= (numbers.values > 0) & (numbers.values < 99)
+        return has_wind
 
     @staticmethod
     def _repeats_differ(seconds: Ints, body: Body, rows: Ints) -> bool:
@@ -268,7 +288,12 @@ class SeriesReader:
         if stamps.offsets_s is not None:
             seconds, offset_h = from_offsets(seconds, stamps.offsets_s, self.told)
         header = " ".join(f"{self.layout.names[i]} {self.layout.units[i]}" for i in self.plan.time.values())
-        known = (offset_h, self.facts.utc_offset_h, zone_hours(header), self.preamble.utc_offset_h)
+        known = (
+            offset_h,
+            self.facts.utc_offset_h,
+            zone_hours(re.sub("(?=UTC|GMT)", " ", header)),
+            self.preamble.utc_offset_h,
+        )
         series.utc_offset_h = next((hours for hours in known if hours is not None), None)
         if offset_h is None and self.facts.utc_offset_h is None:
             seconds = without_summer_time(seconds, self.told)

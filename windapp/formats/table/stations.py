@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from windapp.base.arrays import Floats, Ints
+from windapp.base.arrays import Bools, Floats, Ints
 from windapp.base.errors import WindappError
 from windapp.base.units import Kind
 from windapp.formats.record import Site
@@ -122,7 +122,8 @@ def labels_from_values(values: Floats) -> Labels:
     return labels_of([f"{level:.10g}" for level in levels], codes)
 
 
-def choose_station(source: str, labels: Labels, wanted: str | None, told: Remarks) -> int:
+def choose_station(source: str, labels: Labels, has_wind: Bools, wanted: str | None, told: Remarks) -> int:
+    """Unless one is `wanted`, the first that has any wind in its rows."""
     if len(labels.texts) == 1:
         return 0
     if wanted is not None and wanted not in labels.texts:
@@ -136,7 +137,7 @@ def choose_station(source: str, labels: Labels, wanted: str | None, told: Remark
             for text in labels.texts
             if parse_name(text).words & v.SPEED and parse_name(text).kind is Kind.SPEED
         ),
-        labels.texts[0],
+        labels.texts[labels.codes[has_wind].min() if has_wind.any() else 0],
     )
     if wanted is None:
         told.warn(

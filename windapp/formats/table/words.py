@@ -29,19 +29,21 @@ def words_in(text: str) -> list[str]:
 
 
 _PER_SECOND = r"(?:\s?/\s?s(?:ec(?:ond)?|eg|ek)?|[ ._*·]?s\s?(?:\^|\*\*)?[-−⁻][1¹])"
+_PER_HOUR = r"[ _/]*(?:per|par|por|pro)?[ _]*(?:h(?:ou)?r?|heure|hora|stunde)"
 _METRES_PER_SECOND = (
-    rf"(?<![a-z])m{_PER_SECOND}|mps|(?<![a-z\d])m[_-]?s(?:ec)?|(?<![a-z])m[ _]per[ _]s(?:ec)?"
+    rf"(?<![a-z])m{_PER_SECOND}|м/с|mps|(?<![a-z\d])m[_-]?s(?:ec)?|(?<![a-z])m[ _]per[ _]s(?:ec)?"
     r"|m[eè]t(?:er|re|ro)s?[ _/]*(?:per|par|por|pro)?[ _]*se[cgk](?:onde?|undo|unde)?s?"
 )
 _SPEED_UNITS = {
-    "0.1 m/s": rf"(?:0[.,]1|1/10|tenths?(?: of)?)\s*(?:{_METRES_PER_SECOND})|dm/s",
+    "0.1 m/s": rf"(?:0[.,]1|1/10|(?:tenth|dixi[eè]me|d[eé]cim[ao]|zehntel)s?(?: of| de)?)\s*"
+    rf"(?:{_METRES_PER_SECOND})|dm/s|m/s ?[x*×] ?10(?!\d)",
     "cm/s": rf"cm{_PER_SECOND}",
     "ft/s": rf"(?:ft|feet){_PER_SECOND}|(?<![a-z])fps|feet per second",
-    "km/h": r"km\s?[/_.·p-]?\s?h(?:r|our|eure|ora)?(?:\^?[-−⁻][1¹])?|kph|km/std|km per h(?:our)?"
-    r"|kilomet(?:er|re)s?[ _/]*(?:per)?[ _]*h(?:ou)?r?",
-    "mph": r"mph|mp/h|mi/hr?|miles?[ _/]*(?:per)?[ _]*h(?:ou)?r?|(?<=speed)miles",
-    "knots": r"knots?|knoten|nudos?|n(?:oe|œ)uds?|(?<![a-z])(?:kts?|kn|knts?|nós|nds)|(?<=[(\[])nos"
-    r"|(?:(?<=speed)|(?<=spd))kts?",
+    "km/h": r"km\s?[/_.·p-]?\s?h(?:r|our|eure|ora)?(?:\^?[-−⁻][1¹])?|kph|km/std"
+    rf"|(?:km|(?:k|qu)il[oóô]m[eè]t(?:er|re|ro)s?){_PER_HOUR}",
+    "mph": rf"mph|mp/h|mi/hr?|(?:miles?|mil[lh]as|meilen){_PER_HOUR}|(?:(?<=speed)|(?<=gust))miles",
+    "knots": r"knots?|knoten|nudos?|n(?:oe|œ)uds?|(?<![a-z])(?:kts?|kn|knts?|nós|nds)"
+    r"|(?:(?<=[(\[])|(?<=em ))nos|(?:(?<=speed)|(?<=spd))kts?",
     "m/s": _METRES_PER_SECOND,
 }
 _SPEED_UNIT = re.compile(
@@ -122,7 +124,7 @@ _POINT_WORD = re.compile("|".join(sorted(_POINT_LETTERS, key=len, reverse=True))
 
 
 def _point_letters(text: str) -> str:
-    letters = re.sub(r"[\s._-]", "", fold(text))
+    letters = re.sub(r"^.*\bfrom (?:the )?|[\s._-]", "", fold(text))
     if letters in _POINT_DEGREES:
         return letters
     letters = letters.removesuffix("erly").removesuffix("en")
@@ -201,6 +203,12 @@ TOTALS = word_set(
     "promedio mittel mittelwert durchschnitt max maximum maximo maxima min minimum minimo minima std stdev "
     "deviation median count subtotal ecart desvio standardabweichung"
 )
+
+
+def is_calm(text: str) -> bool:
+    """Whether a cell says "Calm", "Calm, no wind" or "<0.5"."""
+    word = fold(text).partition(", ")[0]
+    return word in CALM or re.fullmatch(r"< ?(0[.,]\d+|1([.,]0+)?)", word) is not None
 
 
 def is_missing(text: str) -> bool:

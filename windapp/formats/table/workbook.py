@@ -11,7 +11,7 @@ from typing import IO
 
 from windapp.base.errors import WindappError
 from windapp.base.progress import Cancelled, checkpoint
-from windapp.formats.limits import MOST_BYTES, MOST_COLUMNS
+from windapp.formats.limits import MOST_BYTES, MOST_COLUMNS, PastLimit, too_wide
 from windapp.formats.reading import InputFile
 
 MOST_CELLS = 50_000_000  # in the rectangle that a sheet's cells span, which is held in memory whole
@@ -68,9 +68,7 @@ class Workbook:
             if sheet.start is None:
                 return InputFile(self._name, b"")
             if sheet.width > MOST_COLUMNS:
-                raise WindappError(
-                    f"{self._name} has more than {MOST_COLUMNS:,} columns, which is the limit."
-                )
+                raise too_wide(self._name)
             lines = []
             for number, row in enumerate(sheet.iter_rows()):
                 if number % _ROWS_BETWEEN_CHECKPOINTS == 0:
@@ -99,7 +97,7 @@ class Workbook:
 def _check_size(file: InputFile) -> None:
     with zipfile.ZipFile(io.BytesIO(file.data)) as archive:
         if sum(member.file_size for member in archive.infolist()) > MOST_BYTES:
-            raise WindappError(
+            raise PastLimit(
                 f"{file.name} unpacks to more than {MOST_BYTES // 1024**3} GB, which is the limit."
             )
         for member in archive.infolist():
@@ -117,7 +115,7 @@ def _check_span(name: str, sheet: IO[bytes]) -> None:
             column = sum((letter - 64) * 26**power for power, letter in enumerate(reversed(letters)))
             columns, rows = max(columns, column), max(rows, int(number or 0))
         if columns * rows > MOST_CELLS:
-            raise WindappError(
+            raise PastLimit(
                 f"{name} has a sheet that spans more than {MOST_CELLS:,} cells, which is the limit. "
                 "Delete stray cells far from the table, or save the table as .csv."
             )

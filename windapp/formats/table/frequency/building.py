@@ -35,7 +35,7 @@ _WEIGHT_WORDS = (
     COUNT_WORDS
     | SHARE_WORDS
     | FREQUENCY_WORDS
-    | word_set("f p of de d time per por par absolute no observed measured")
+    | word_set("f p v vi vj fj i j of de d time per por par absolute no observed measured")
 )
 
 

@@ -20,12 +20,12 @@ from windapp.formats.table.frequency.building import (
 )
 from windapp.formats.table.frequency.classes import Span, parse_span, spans_from_marks
 from windapp.formats.table.frequency.finding import find_table
+from windapp.formats.table.frequency.mending import MOST_CLASSES, mended_rows
 from windapp.formats.table.frequency.strips import Strip, read_frequencies, read_number
 from windapp.formats.table.names import parse_name
 from windapp.formats.table.preamble import read_preamble
 from windapp.formats.table.remarks import IMPORT_OPTIONS, Remarks, quoted
 from windapp.formats.table.rows.cells import Cell, classify
-from windapp.formats.table.rows.splitting import split_rows
 from windapp.formats.table.words import (
     find_speed_unit,
     is_missing,
@@ -41,16 +41,18 @@ def read_frequency_file(
     file: InputFile, separator: str, options: ReadOptions, labels: Sequence[str]
 ) -> Reading | None:
     """None if the file is something else."""
-    middle = file.head[len(file.head) // 2].split(separator)[:4]
-    dated = any(classify(cell.strip('" ')) is Cell.DATE for cell in middle)
-    if len(file.decoded.utf8) > _MOST_BYTES or options.channel or dated:
+    if len(file.decoded.utf8) > _MOST_BYTES or options.channel:
         return None
-    rows = [row.cells for row in split_rows(file.head, separator)]
-    found = find_table(rows)
+    if len(file.head) > MOST_CLASSES and _is_dated(file.head[len(file.head) // 2].split(separator)):
+        return None
+    told = Remarks()
+    rows = mended_rows(file.head, separator, told)
+    found = find_table(rows) if rows and not _is_dated(rows[len(rows) // 2]) else None
     if found is None:
         return None
     classes, strips, strays = found
-    told = Remarks()
+    # Excel's histogram tool names each bin by its upper edge, and ends in "More".
+    chosen = options.class_mark or ("upper" if any(row[0] == "More" for row in rows) else None)
     if strays:
         told.doubt(f"These classes are out of order, and were left out: {quoted(*strays)}.")
     titles = [separator.join(row) for row in rows if sum(classify(cell) is Cell.NUMBER for cell in row) < 2]
@@ -63,7 +65,8 @@ def read_frequency_file(
     try:
         upper = _upper_edges(classes, strips)
         strips = [strip for strip in strips if strip is not upper and not strip.mark and not strip.is_derived]
-        spans, mark = _spans(classes, upper, strips, options.class_mark, told)
+        spans, mark = _spans(classes, upper, strips, chosen, told)
+        _name_means(strips, spans)
         if classes.words & v.MEAN and mark == "centre" and not any(strip.is_mean for strip in strips):
             strips.append(Strip("mean", classes.cells))
         table = build_table(spans, _periods(strips), unit or "m/s", height_m, told)
@@ -78,6 +81,19 @@ def read_frequency_file(
         doubts=tuple(told.doubts),
         guessed=ReadOptions(unit=unit or "m/s", class_mark=mark, height_m=height_m),
     )
+
+
+def _is_dated(cells: Sequence[str]) -> bool:
+    return any(classify(cell.strip('" ')) is Cell.DATE for cell in cells[:4])
+
+
+def _name_means(strips: list[Strip], spans: Sequence[Span]) -> None:
+    """Numbers that each lie inside their class are its means, whatever their heading."""
+    lower, upper = np.array(spans).T
+    for strip in strips[:-1]:
+        inside = (strip.numbers > lower) & (strip.numbers < upper)
+        if not strip.is_mean and not strip.is_weight and inside.mean() > 0.8:
+            strip.heading = "mean"
 
 
 def _upper_edges(classes: Strip, strips: list[Strip]) -> Strip | None:
@@ -100,6 +116,9 @@ def _spans(
         raise WindappError("Some classes are ranges and some are single numbers. Write them all in one way.")
     mark = chosen or classes.mark or _guess_mark(classes, strips, told)
     inner = spans_from_marks(marks[numbered], mark)
+    floors = np.floor(marks[numbered])
+    if classes.words & v.MEAN and mark == "centre" and np.all(np.diff(floors) == 1) and np.all(marks % 1 > 0):
+        inner = spans_from_marks(floors, "lower")  # the means of classes one unit wide
     before = [Span(0, min(spans[0].upper, inner[0].lower))] if spans[0] else []
     after = [Span(inner[-1].upper, math.inf)] if spans[-1] else []
     return [*before, *inner, *after], mark

@@ -48,7 +48,10 @@ class Strip:
 
     @property
     def words(self) -> frozenset[str]:
-        return frozenset(words_in(self.heading))
+        words = frozenset(words_in(self.heading))
+        return words | {
+            word[1:] for word in words if re.fullmatch("[vu](min|max|mean|moy|med|inf|sup)", word)
+        }
 
     @cached_property
     def numbers(self) -> Floats:

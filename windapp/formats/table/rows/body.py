@@ -14,9 +14,8 @@ import pyarrow as pa
 from pyarrow import csv
 
 from windapp.base.arrays import Floats, Ints
-from windapp.base.errors import WindappError
 from windapp.base.progress import checkpoint
-from windapp.formats.limits import MOST_BYTES
+from windapp.formats.limits import MOST_BYTES, PastLimit
 from windapp.formats.reading import InputFile
 from windapp.formats.table.rows.cells import to_number
 from windapp.formats.table.rows.layout import Layout
@@ -54,7 +53,7 @@ def read_body(file: InputFile, layout: Layout, numeric: Collection[int], textual
     pieces = list(_pieces(utf8, layout.start, layout.stop))
     most_rows = sum(count for _, _, count in pieces)
     if most_rows * (len(numeric) + len(textual) + 1) * 8 > 2 * MOST_BYTES:
-        raise WindappError(f"{file.name} has too many rows and columns to hold in memory.")
+        raise PastLimit(f"{file.name} has too many rows and columns to hold in memory.")
     body = Body(np.empty(most_rows, np.int64), {i: Numbers(np.empty(most_rows)) for i in numeric}, {}, {})
     texts: dict[int, list[pa.Array]] = {index: [] for index in textual}
     line, row = layout.data_line, 0

@@ -11,11 +11,11 @@ from typing import Literal
 
 from windapp.formats.table.time.dates import belongs_in_date
 from windapp.formats.table.words import (
-    CALM,
     VARIABLE,
     compass_degrees,
     find_speed_unit,
     fold,
+    is_calm,
     is_missing,
     month_of,
     words_in,
@@ -68,8 +68,10 @@ def _classify_shape(shape: str) -> Cell:
         return Cell.EMPTY
     if "0" not in shape:
         word = fold(shape)
-        token = is_missing(shape) or word in CALM or word in VARIABLE or compass_degrees(shape) is not None
+        token = is_missing(shape) or is_calm(shape) or word in VARIABLE or compass_degrees(shape) is not None
         return Cell.TOKEN if token and not shape.startswith("# ") else Cell.WORD
+    if re.fullmatch(r"< ?0[.,]0+", shape):
+        return Cell.TOKEN
     if not math.isnan(to_number(re.sub(r"(?i)(?<=0e)([-+]?)0+", r"\g<1>0", shape).replace("0", "1"), ".")):
         return Cell.NUMBER
     if _CLOCK.fullmatch(shape) and not re.search(r"[;|\t]|0{1,4}[-/.]00?[-/.]00|,\s*0+[.,]|00:00,", shape):

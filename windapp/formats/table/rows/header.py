@@ -98,7 +98,7 @@ def _is_title(following: Sequence[Row], profile: Sequence[Cell]) -> bool:
             return False
         words = [cell for cell in row.cells if classify(cell) is Cell.WORD]
         enough = 2 * len(words) > sum(usual is not Cell.EMPTY for usual in profile)
-        if enough and any(parse_name(word).kind for word in words):
+        if enough and any(parse_name(word).kind or is_time_name(word) for word in words):
             return True
     return False
 

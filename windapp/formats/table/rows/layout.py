@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import islice, zip_longest
 
 from windapp.base.errors import WindappError
-from windapp.formats.limits import MOST_COLUMNS
+from windapp.formats.limits import MOST_COLUMNS, too_wide
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile
 from windapp.formats.table.facts import Facts
@@ -64,8 +64,10 @@ def find_layout(file: InputFile, separator: str, options: ReadOptions, facts: Fa
     lengths = Counter(map(len, rows))
     fields = max(lengths, key=lambda length: (lengths[length], length))
     if max(fields, len(header.names)) > MOST_COLUMNS:
-        raise WindappError(f"{file.name} has more than {MOST_COLUMNS:,} columns, which is the limit.")
+        raise too_wide(file.name)
     if facts.names is None and header.names:
+        if separator == "\t" and profile:
+            header = _closed_up(header, rows, fields, told)
         header = _aligned(header, rows, fields, told if profile else Remarks())
     width = len(header.names) if facts.names is not None else max(fields, len(header.names))
     if separator == BLANKS:
@@ -150,6 +152,17 @@ def _stated(head: list[str], separator: str, facts: Facts) -> tuple[Header, int,
     last = max((line for line in (facts.header_line, facts.unit_line) if line is not None), default=-1)
     data_line = last + 1 if facts.data_line is None else facts.data_line
     return Header(facts.header_line, names, cells(facts.unit_line)), data_line, []
+
+
+def _closed_up(header: Header, rows: list[list[str]], fields: int, told: Remarks) -> Header:
+    """Tabs that were typed to line the text up put the names over other columns than their own."""
+    filled = sorted({index for cells in rows for index, cell in enumerate(cells) if cell})
+    named = [index for index, name in enumerate(header.names) if name]
+    if fields == len(header.names) or len(named) != len(filled) or named == filled:
+        return header
+    told.doubt("The names do not stand above the values. They were given to the columns in order.")
+    names = dict(zip(filled, filter(None, header.names), strict=True))
+    return Header(header.line, [names.get(index, "") for index in range(filled[-1] + 1)], [])
 
 
 def _aligned(header: Header, rows: list[list[str]], fields: int, told: Remarks) -> Header:

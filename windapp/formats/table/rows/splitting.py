@@ -11,6 +11,14 @@ BLANKS = " "  # as a separator: any run of spaces and tabs
 
 _DELIMITERS = "\t;|,"
 _RANGE = re.compile(r"\d+([.,]\d+)? ?([-–]|to|[aà]|bis) ?\d+([.,]\d+)?")
+# What programs put around values, and what stands for it in a plain table.
+_WRAPPINGS = (
+    (r"<br ?/?>", ""),
+    (r'(^|[,;\t])="', r'\1"'),
+    (r"(^|[,;\t])'([^'\"\n]*)'(?=[,;\t\r]|$)", r'\1"\2"'),
+    (r"(?<=\d\d)(?:\[[A-Z]\w+/[\w/-]+\]| \([A-Z][\w ]+ Time\))", ""),  # a zone's name after its offset
+)
+_EMPTY_ROWS = re.compile(rb"(?:[ \t,;|\r]*+\n){1,20}")
 _MOST_LINES_IN_A_CELL = 8
 _LONGEST_SAMPLED_LINE = 100_000
 _BLANKS_HANDICAP = 0.8  # they also cut dates and remarks apart, which would pass for a gain
@@ -66,6 +74,9 @@ def spread_lines(utf8: bytes, start: int, stop: int, count: int) -> list[str]:
     for index in range(count):
         if (target := start + (stop - start) * index // count) > position:
             position = utf8.find(b"\n", target - 1, stop) + 1 or stop
+        # In a table with an empty row after each full one, every jump lands on an empty one.
+        if empty := _EMPTY_ROWS.match(utf8, position, stop):
+            position = empty.end()
         if position >= stop:
             break
         end = utf8.find(b"\n", position, stop) + 1 or stop
@@ -111,7 +122,18 @@ def _is_column_with_decimal_commas(lines: Sequence[str], head: Sequence[str]) ->
     return first == 0 or whole_numbers or not re.search(r",(?! ?\(?[mk][/nmp])", above[first - 1])
 
 
-def unwrapped(utf8: bytes, sample: Sequence[str]) -> bytes | None:
+def unwrapped(utf8: bytes, start: int, sample: Sequence[str]) -> bytes | None:
+    """The table without what is wrapped around its lines or its cells; None if nothing is."""
+    if sample and sample[-1].startswith('"') and (inner := _inside_quotes(utf8[start:], sample)):
+        return inner
+    inner = None
+    for pattern, plain in _WRAPPINGS:
+        if 2 * sum(bool(re.search(pattern, line)) for line in sample) > len(sample):
+            inner = re.sub(pattern.encode(), plain.encode(), inner or utf8[start:], flags=re.MULTILINE)
+    return inner
+
+
+def _inside_quotes(utf8: bytes, sample: Sequence[str]) -> bytes | None:
     """The table inside, where a spreadsheet has saved each whole line as one quoted cell."""
     wrapped = r'^"((?:[^"\n]|"")*+)"[;,]*\r?$'
     inner = [match[1] for line in sample if (match := re.match(wrapped, line))]

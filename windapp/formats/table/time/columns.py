@@ -7,10 +7,10 @@ from statistics import median
 
 from windapp.formats.options import TimePart
 from windapp.formats.table import vocabulary as v
-from windapp.formats.table.names import is_time_name, parse_name
+from windapp.formats.table.names import is_time_name, marks_end, parse_name
 from windapp.formats.table.rows.cells import Cell, to_number
 from windapp.formats.table.rows.layout import Layout
-from windapp.formats.table.time.dates import parse_clock, parse_date
+from windapp.formats.table.time.dates import YEARLESS, parse_clock, parse_date, run_together, year_and_month
 from windapp.formats.table.words import month_of, words_in
 
 TimeColumns = dict[TimePart, int]
@@ -21,6 +21,7 @@ UNIX_SECONDS = (1e8, 5e9)
 # What a spreadsheet puts before a time of day.
 DUMMY_DATE = r"^(?:(?:1899|190[04])[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:1899|190[04]))[ T]"
 
+_HOURS_RANGE = re.compile(r"\d\d?h? ?[-–] ?\d\d?h?")
 _RANGES: dict[TimePart, tuple[float, float]] = {
     "year": (0, 2200),
     "month": (1, 12),
@@ -36,7 +37,11 @@ def find_time_columns(layout: Layout, among: Collection[int], chosen: TimeColumn
     """`chosen` are the user's, and are completed from the columns `among`."""
     found = _named_parts(layout, among) | chosen
     stamps = [index for index in among if layout.classes[index] is Cell.DATE]
+    if "day" in found and found.get("month") in stamps:
+        stamps.remove(found["month"])
     stamps = stamps or [index for index in among if _is_numeric_stamp(layout, index)]
+    stamps = stamps or [index for index in among if _is_terse_date(layout, index)]
+    stamps.sort(key=lambda index: marks_end(layout.names[index]))
     if chosen.keys() & {"stamp", "year", "month", "day", "day_of_year"}:
         stamps = [found.pop("stamp")] if "stamp" in chosen else []
     clocks = [index for index in among if layout.classes[index] is Cell.CLOCK]
@@ -106,9 +111,11 @@ def _named_parts(layout: Layout, among: Collection[int]) -> TimeColumns:
 
 
 def _can_be(part: TimePart, layout: Layout, index: int) -> bool:
-    if part == "month" and any(map(month_of, layout.sample[index])):
+    if part == "month" and any(month_of(cell) or year_and_month(cell) for cell in layout.sample[index]):
         return True
     numbers = _numbers(layout, index)
+    if part == "hour" and all(map(_HOURS_RANGE.fullmatch, layout.sample[index])):
+        return True
     if part == "stamp" or layout.classes[index] is not Cell.NUMBER:
         return False
     if part == "clock":
@@ -139,9 +146,17 @@ def _is_numeric_stamp(layout: Layout, index: int) -> bool:
     return any(_within(numbers, UNIX_SECONDS[0] * scale, UNIX_SECONDS[1] * scale) for scale in (1, 1e3, 1e9))
 
 
+def _is_terse_date(layout: Layout, index: int) -> bool:
+    """Such as 210531 or 31/05, which only the column's name shows to be dates."""
+    if not parse_name(layout.names[index]).words & v.TIME_PARTS["stamp"]:
+        return False
+    cells = [cell for cell in layout.sample[index] if cell]
+    return run_together(cells) or (bool(cells) and all(map(YEARLESS.fullmatch, cells)))
+
+
 def _has_time_of_day(layout: Layout, index: int) -> bool:
     cells = [cell for cell in layout.sample[index] if cell]
-    if layout.classes[index] is Cell.NUMBER:
+    if layout.classes[index] is Cell.NUMBER and not _is_terse_date(layout, index):
         return any(number % 1 or number > 1e8 for number in _numbers(layout, index))
     clocks = {match[0] for cell in cells if (match := re.search(r"\d\d?[:h]\d\d.*", cell))}
     if clocks:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -9,6 +10,11 @@ from windapp.formats.table.words import ZONE_HOURS, fold, month_of, word_set
 
 DAY_S = 86_400
 
+YEARLESS = re.compile(r"(\d\d?(?:[-/.]\d\d?\.?|[-/. ]+[^\W\d]{3,9}\.?))( +\d\d?[:h].*)?")
+
+_DAY_AND_MONTH = r"(?:[0-3]?\d[01]\d|[01]?\d[0-3]\d)"
+_RUN_TOGETHER = re.compile(rf"\d\d[01]\d[0-3]\d|(?=\d{{6}}){_DAY_AND_MONTH}(?:19|20)?\d\d")
+_YEAR_FIRST = re.compile(r"(?:19|20)\d\d(?:0[1-9]|1[0-2])(?:[0-3]\d)?")
 _CLOCK = re.compile(
     r"(\d{1,2})(?:\s?[:h.]\s?(\d\d?)|(\d\d))?(?:[:.m]?(\d\d(?:[.,]\d+)?))?\s*(?:h|hs|hrs|uhr|s|min)?\s*"
     r"(?:([ap])\.?\s?(?:m\.?)?(?![a-z]))?\s*\(?([a-z]{1,4})?\s*(?:([+–-]) ?(\d\d?)[:h]?(\d\d)?)?"
@@ -90,6 +96,21 @@ def parse_date(text: str) -> Date | None:
         year, day = values if long[0] else values[::-1]
         return Date(full_year(year), month, day, True, clock)
     return Date(values[0], values[1], values[2], long[0], clock)
+
+
+def year_and_month(text: str) -> tuple[int, int] | None:
+    """From 202105, 2021-05, 05/2021 or May-21."""
+    match = re.fullmatch(r"((?:19|20)\d\d)[-/]?(\d\d)|(\d\d?(?=.\d{4})|[^\W\d]+)[-/. ]+(\d{4}|\d\d)", text)
+    if match is None:
+        return None
+    year, name = int(match[1] or match[4]), match[2] or match[3]
+    month = int(name) if name.isdecimal() else month_of(name)
+    return (full_year(year), month) if month and month <= 12 else None
+
+
+def run_together(cells: Sequence[str]) -> bool:
+    """Whether dates are written like 210531, 310521 or 31052021, and not like 202105 or 20210531."""
+    return all(map(_RUN_TOGETHER.fullmatch, cells)) and not all(map(_YEAR_FIRST.fullmatch, cells))
 
 
 def belongs_in_date(word: str) -> bool:

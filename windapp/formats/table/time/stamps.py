@@ -14,8 +14,17 @@ from windapp.base.progress import checkpoint
 from windapp.formats.options import DateOrder, TimePart
 from windapp.formats.table.remarks import Remarks
 from windapp.formats.table.rows.body import as_numpy, distinct, to_numbers
+from windapp.formats.table.rows.cells import Cell, classify
 from windapp.formats.table.time.columns import DUMMY_DATE, SERIAL_DAYS, UNIX_SECONDS
-from windapp.formats.table.time.dates import DAY_S, Clock, parse_clock, parse_date
+from windapp.formats.table.time.dates import (
+    DAY_S,
+    YEARLESS,
+    Clock,
+    parse_clock,
+    parse_date,
+    run_together,
+    year_and_month,
+)
 from windapp.formats.table.time.order import day_numbers, resolve_dates
 from windapp.formats.table.words import fold, month_of
 
@@ -49,9 +58,17 @@ def read_stamps(
     columns: Mapping[TimePart, pa.ChunkedArray], given: Conventions, told: Remarks
 ) -> Stamps | None:
     """None where the columns do not make a date."""
+    if columns.keys() == {"clock"}:
+        columns = _with_headings(columns["clock"])
     parts: dict[TimePart, Floats] = {
         part: part_values(part, column, given.decimal) for part, column in columns.items() if part != "stamp"
     }
+    if "month" in columns and "year" not in columns:
+        texts, codes = distinct(columns["month"])
+        pairs = np.array([year_and_month(text) or (np.nan, np.nan) for text in texts], float)[codes]
+        if np.isfinite(pairs[:1]).all():
+            parts["year"], parts["month"] = pairs.T
+            columns = {**columns, "year": columns["month"]}
     dates = read_dates(columns["stamp"], given, told) if "stamp" in columns else None
     offsets = _clock_offsets(columns["clock"]) if "clock" in columns else None
     if dates is not None and parts.keys() & {"clock", "hour"}:
@@ -61,6 +78,15 @@ def read_stamps(
             parts[part] = _filled_down(parts[part], columns[part])
     stamps = combine(dates, parts, given, told)
     return stamps if stamps is None or offsets is None else stamps._replace(offsets_s=offsets)
+
+
+def _with_headings(clock: pa.ChunkedArray) -> dict[TimePart, pa.ChunkedArray]:
+    """A date may head each day's times, in the same column."""
+    texts, codes = distinct(clock)
+    dates = [text if classify(text) is Cell.DATE and not re.match(DUMMY_DATE, text) else "" for text in texts]
+    if not dates[codes[0]]:
+        return {"clock": clock}
+    return {"stamp": pa.chunked_array([pa.array(dates).take(pa.array(codes))]), "clock": clock}
 
 
 def combine(
@@ -151,10 +177,12 @@ def _days_from_parts(parts: Mapping[TimePart, Floats], given: Conventions, told:
     day = parts.get("day", ones)
     if year is None:
         nominal = _NOMINAL_YEARS[bool(np.any((month == 2) & (day == 29)))]
-        year = nominal + np.cumsum(np.diff(month, prepend=month[:1]) == -11, dtype=float)
+        year = ones * nominal
         told.warn(
             f"The rows give no year. They were dated from {nominal}, so that months and hours can be used."
         )
+    if "year" not in parts and (given.year is None or np.all(np.diff(month) % 12 <= 1)):
+        year = year + np.cumsum(np.diff(month, prepend=month[:1]) == -11)
     return day_numbers(year, month, day)
 
 
@@ -168,6 +196,12 @@ def read_dates(column: pa.ChunkedArray, given: Conventions, told: Remarks) -> St
     except (pa.ArrowInvalid, ValueError):
         pass
     sample = [column[index].as_py().strip() for index in range(0, len(column), len(column) // 20 + 1)]
+    filled = [text for text in sample if text]
+    if run_together(filled):
+        apart = pc.replace_substring_regex(column, r"^\s*(\d\d?)(\d\d)(\d{4}|\d\d)\s*$", r"\1/\2/\3")
+        return _from_texts(apart, sample, given, told)
+    if 2 * sum(bool(YEARLESS.fullmatch(text)) for text in filled) > len(filled):
+        return _from_yearless(column, given, told)
     numbers = to_numbers(sample, given.decimal)
     compact = sum(bool(re.fullmatch(r"(19|20)\d\d[01]\d[0-3]\d(\d\d){0,3}(\.0+)?", text)) for text in sample)
     if 2 * np.isfinite(numbers).sum() > sum(map(bool, sample)):
@@ -178,6 +212,26 @@ def read_dates(column: pa.ChunkedArray, given: Conventions, told: Remarks) -> St
             return Stamps(_from_compact(numbers)[codes])
         return _from_counts(numbers[codes])
     return _from_texts(column, sample, given, told)
+
+
+def _from_yearless(column: pa.ChunkedArray, given: Conventions, told: Remarks) -> Stamps:
+    """Read in a leap year, so that every day exists, and then moved to their own."""
+    texts, codes = distinct(column)
+    found = map(YEARLESS.fullmatch, texts)
+    texts = [
+        f"{match[1].rstrip('.')}/{_NOMINAL_YEARS[1]}{match[2] or ''}" if match else "" for match in found
+    ]
+    stamps = _from_texts(pa.chunked_array([pa.array(texts).take(pa.array(codes))]), texts[:20], given, told)
+    known = np.isfinite(stamps.seconds)
+    days = (stamps.seconds[known] // DAY_S).astype(np.int64).astype("datetime64[D]")
+    months = days.astype("datetime64[M]")
+    parts: dict[TimePart, Floats] = {
+        "month": (months.astype(np.int64) % 12 + 1).astype(float),
+        "day": (days - months).astype(np.int64) + 1.0,
+    }
+    if (moved := _days_from_parts(parts, given, told)) is not None:
+        stamps.seconds[known] = moved * DAY_S + stamps.seconds[known] % DAY_S
+    return stamps
 
 
 def _from_compact(numbers: Floats) -> Floats:

@@ -17,14 +17,19 @@ from windapp.formats.table.remarks import IMPORT_OPTIONS, Remarks, quoted
 from windapp.formats.table.rows.layout import unique
 from windapp.formats.table.values.column import Column
 from windapp.formats.table.values.components import from_components
-from windapp.formats.table.values.kinds import settle_kinds
-from windapp.formats.table.values.units import guess_speed_unit, guess_unit, remove_missing_codes
+from windapp.formats.table.values.kinds import settle_kinds, unmask_statistic
+from windapp.formats.table.values.units import (
+    check_stated_unit,
+    guess_speed_unit,
+    guess_unit,
+    remove_missing_codes,
+)
 from windapp.formats.table.words import (
-    CALM,
     SPEED_KINDS,
     VARIABLE,
     compass_degrees,
     fold,
+    is_calm,
     o_means_east,
     unit_of,
 )
@@ -62,6 +67,12 @@ def make_channels(
             column.unit = _stated_unit(column)
     for column in columns:
         _read_words(column, told)
+    _fill_calms(columns)
+    speeds = [column for column in open_kinds if column.kind is Kind.SPEED]
+    if speeds and not any(column.name in chosen and chosen[column.name].kind for column in speeds):
+        unmask_statistic(speeds, told)
+        if options.unit is None:
+            check_stated_unit(speeds[0], told)
     columns = [c for c in columns if c.kind is not Kind.OTHER or not np.isnan(c.values).all()]
     if twins := [
         c.name for c in open_kinds if c.kind is Kind.SPEED and " #" in c.name and c.name not in chosen
@@ -174,7 +185,7 @@ def _read_words(column: Column, told: Remarks) -> None:
         degrees = compass_degrees(word, bool(east)) if column.kind is Kind.DIRECTION else None
         if degrees is not None:
             column.values[np.concatenate(rows)] = degrees
-        elif fold(word) in CALM or fold(word) == "c":
+        elif is_calm(word) or fold(word) == "c":
             column.values[np.concatenate(rows)] = 0 if column.kind in SPEED_KINDS else np.nan
         elif fold(word) not in VARIABLE:
             unread[word] = sum(map(len, rows))
@@ -182,6 +193,16 @@ def _read_words(column: Column, told: Remarks) -> None:
         count = sum(unread.values())
         cells = "1 cell that is no number" if count == 1 else f"{count:,} cells that are no numbers"
         told.warn(f"{quoted(column.name)} has {cells}, read as missing: {quoted(*list(unread)[:3])}.")
+
+
+def _fill_calms(columns: Sequence[Column]) -> None:
+    """Observers write "Calm" as the direction, and leave the speed blank."""
+    speeds = [column for column in columns if column.kind is Kind.SPEED]
+    for vane in columns:
+        if vane.kind is Kind.DIRECTION and len(speeds) == 1:
+            for word in filter(is_calm, vane.words):
+                rows = np.concatenate(vane.words[word])
+                speeds[0].values[rows[np.isnan(speeds[0].values[rows])]] = 0
 
 
 def _link_parents(columns: Sequence[Column]) -> None:
@@ -221,6 +242,12 @@ def _settle_speed_units(
             column.unit = facts.speed_unit
         elif column.unit is None and preamble.speed_unit:
             column.unit, column.unit_in_file = unit_of(Kind.SPEED, preamble.speed_unit), preamble.speed_unit
+        elif column.unit is None and preamble.unit_in_label:
+            column.unit = unit_of(Kind.SPEED, preamble.unit_in_label)
+            if column is speeds[0]:
+                told.warn(
+                    f"The speeds were read as {column.unit}, going by the name of the file or sheet.", "unit"
+                )
     units = {column.name: column.unit for column in speeds}
     for column in speeds:
         column.unit = column.unit or units.get(column.parent or "")
@@ -232,12 +259,14 @@ def _settle_speed_units(
             told.doubt(f"{quoted(column.name)} is in {odd[0]}, which is not one of the known units.")
     stated = {column.unit for column in speeds if column.unit}
     means = [column.name for column in unstated if column.kind is Kind.SPEED]
+    if not means and stated:
+        stated = {min(speeds, key=lambda column: (not column.unit, column.kind is not Kind.SPEED)).unit or ""}
     if len(stated) == 1:
         unit = stated.pop()
         if means:
             told.warn(f"No unit is stated for {quoted(*means)}. That of the other speeds, {unit}, was used.")
     else:
-        unit = guess_speed_unit(unstated, told)
+        unit = guess_speed_unit(unstated, any(column.unit == "°F" for column in columns), told)
     for column in unstated:
         column.unit = unit
 

@@ -1,5 +1,6 @@
 """Units that a file does not state, and its codes for missing values."""
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -8,13 +9,15 @@ from windapp.base.arrays import Floats
 from windapp.base.units import SPEED_UNITS, Kind
 from windapp.formats.table.remarks import Remarks, quoted
 from windapp.formats.table.values.column import MISSING_CODES, Column
-from windapp.formats.table.words import SPEED_KINDS
+from windapp.formats.table.words import SPEED_KINDS, fold
 
 # (written in, measured in whole...)
 _CONVERSIONS = (("km/h", "knots"), ("km/h", "mph"), ("mph", "knots"), ("knots", "mph"))
 _METRIC_CONVERSIONS = (("m/s", "knots"), ("m/s", "mph"))
 _MOST_CHANCE = 1e-4
 _HIGHEST_LIKELY_MEAN_MS = 14
+_STORM_MS = 28
+_LEAST_OWN_CODE_MS = 45
 _POSSIBLE_SI = {
     **dict.fromkeys(SPEED_KINDS, (0.0, 90.0)),
     Kind.DIRECTION: (0.0, 360.0),
@@ -35,7 +38,7 @@ _PRESSURE_UNITS_BY_SIZE = (
 )
 
 
-def guess_speed_unit(columns: Sequence[Column], told: Remarks) -> str:
+def guess_speed_unit(columns: Sequence[Column], fahrenheit: bool, told: Remarks) -> str:
     """For speed columns that state none."""
     means = [column for column in columns if column.kind is Kind.SPEED] or columns
     values = next((sample for column in means if len(sample := column.sample())), np.empty(0))
@@ -52,9 +55,30 @@ def guess_speed_unit(columns: Sequence[Column], told: Remarks) -> str:
     # A day or two can be stormy anywhere.
     if len(values) and values.mean() > _HIGHEST_LIKELY_MEAN_MS * (1 if len(values) > 300 else 1.5):
         told.doubt(f"{text} Their mean is very high for that: they may be in km/h, knots or mph.", "unit")
+    elif fahrenheit:
+        told.doubt(f"{text} Beside temperatures in °F, they may well be in mph or knots.", "unit")
+    elif _like_beaufort(means[0].name, values):
+        told.doubt(f"{text} They may be Beaufort forces, which must be converted first.", "unit")
     else:
         told.warn(text, "unit")
     return "m/s"
+
+
+def _like_beaufort(name: str, values: Floats) -> bool:
+    named = re.search(r"force|starke|staerke|fuerza|forca", fold(name))
+    return bool(named and len(values) and np.all(values % 1 == 0) and values.max() <= 12)
+
+
+def check_stated_unit(column: Column, told: Remarks) -> None:
+    """It may be wrong, or stand above the wrong column."""
+    if column.unit is None or not len(values := column.sample()):
+        return
+    if (usual := Kind.SPEED.units[column.unit].to_si(float(np.median(values)))) > _STORM_MS:
+        told.doubt(
+            f"Read in {column.unit}, half of {quoted(column.name)} is above {usual:.0f} m/s. Check the "
+            "column and its unit.",
+            "unit",
+        )
 
 
 def _conversion(values: Floats) -> tuple[str, str] | None:
@@ -93,6 +117,10 @@ def guess_unit(column: Column, kind: Kind, imperial: bool, told: Remarks) -> str
             told.doubt(f"{quoted(column.name)} was read as degrees, but none is above {levels[-1]:.0f}.")
     else:
         unit = next(name for limit, name in _PRESSURE_UNITS_BY_SIZE if middle < limit)
+        if 720 < middle < 780 and kind is Kind.SEA_LEVEL_PRESSURE:
+            unit = "mmHg"
+        elif 720 < middle < 780:
+            told.warn(f"{quoted(column.name)} states no unit. It was read as hPa, but may be in mmHg.")
     if unit != kind.shown_unit.id:
         told.warn(f"{quoted(column.name)} states no unit. It was read as {unit}, judging by its values.")
     return unit
@@ -112,11 +140,25 @@ def remove_missing_codes(column: Column, kind: Kind, unit: str) -> list[float]:
     low, high = map(kind.units[unit].from_si, _POSSIBLE_SI[kind])
     if kind in SPEED_KINDS and high >= 99 and highest >= 99 and not np.any((values > 75) & (values < 99)):
         high = 98  # possible in km/h or knots, but not with nothing near it
-    if not (lowest < low or highest > high):
+    codes: list[float] = []
+    if lowest < low or highest > high:
+        rows = np.flatnonzero((values < low) | (values > high))
+        suspects = values[rows]
+        huge = np.abs(suspects) > 1e9
+        coded = np.isin(np.where(huge, 0, suspects).round(3), MISSING_CODES)
+        values[rows[coded | huge]] = np.nan
+        codes = [] if kind is Kind.OTHER else np.unique(suspects[coded]).tolist()
+    if kind in SPEED_KINDS and highest > (least := kind.units[unit].from_si(_LEAST_OWN_CODE_MS)):
+        codes += _remove_own_code(values, least)
+    return codes
+
+
+def _remove_own_code(values: Floats, least: float) -> list[float]:
+    """One and the same speed, again and again and far above all others, such as 88.8 or 255."""
+    highest = np.fmax.reduce(values)
+    coded = values == highest
+    next_highest = np.fmax.reduce(values, where=~coded, initial=0)
+    if not (highest > least and coded.sum() >= 3 and highest > 2 * next_highest > 0):
         return []
-    rows = np.flatnonzero((values < low) | (values > high))
-    suspects = values[rows]
-    huge = np.abs(suspects) > 1e9
-    coded = np.isin(np.where(huge, 0, suspects).round(3), MISSING_CODES)
-    values[rows[coded | huge]] = np.nan
-    return [] if kind is Kind.OTHER else np.unique(suspects[coded]).tolist()
+    values[coded] = np.nan
+    return [float(highest)]
