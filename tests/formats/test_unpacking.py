@@ -202,3 +202,13 @@ def test_a_numbered_station_takes_the_name_of_its_folder(tmp_path):
     path = write(tmp_path, "north-cape/2021.csv", "Station,Time,Speed (m/s)\n" + rows)
     assert read_record([path.parent]).site.name == "north-cape (12345)"
     assert read_record([path]).site.name == "Station 12345"
+
+
+def test_a_direction_in_a_file_of_its_own_joins_the_speeds_with_its_stamps(tmp_path):
+    write(tmp_path, "speed.csv", day(20))
+    write(tmp_path, "direction.csv", day(20).replace(b"Speed (m/s)", b"Direction"))
+    write(tmp_path, "elsewhen.csv", day(25).replace(b"Speed (m/s)", b"Temperature"))
+    record = read_record([tmp_path])
+    assert [channel.name for channel in record.channels] == ["Speed (m/s)", "Direction"]
+    assert record.channels[1].values.tolist() == [hour + 0.5 for hour in range(24)]
+    assert any("Skipped 1 file. " in note.text and "elsewhen.csv" in note.text for note in record.notes)

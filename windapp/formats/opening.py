@@ -15,6 +15,7 @@ from windapp.formats.examples import PREFIX
 from windapp.formats.joining.adding import joined
 from windapp.formats.joining.assembly import assemble, with_main
 from windapp.formats.joining.batch import Batch, Part, Refused, read_batch
+from windapp.formats.joining.companions import with_companions
 from windapp.formats.joining.sites import by_site, contradiction
 from windapp.formats.options import ReadOptions
 from windapp.formats.record import Record, Source
@@ -129,6 +130,7 @@ def _sites(batch: Batch, files: Sequence[str], options: ReadOptions) -> dict[str
     sites = [[parts[number] for number in group] for group in groups]
     windy = [site for site in sites if any(map(_has_wind, site))] or sites[:1]
     kept = {site[0] for site in windy}
+    windy = [with_companions(windy[0], batch)] if len(windy) == 1 else windy
     for part in (part for site in sites if site[0] not in kept for part in site):
         batch.refused.append(Refused(part.member, WindappError(f"{part.member.name} holds no wind speeds.")))
     names = Counter(name for site in windy for name in _names(site[0]))

@@ -1,11 +1,16 @@
 """Tables as people and programs really write them. Each must give the known record."""
 
+import io
+from datetime import timedelta
+
 import numpy as np
+import openpyxl
 import pytest
 
 from tests.formats.table.reading import SPEEDS, TIMES, comma, first, read, said, table
 from windapp.base.errors import WindappError
 from windapp.base.units import Kind
+from windapp.formats.table.workbook import _cell_text
 
 KNOT, MPH = 1852 / 3600, 0.44704
 HOURS = [900, 2100, 1200, 500, 90]
@@ -186,3 +191,35 @@ def test_frequency_tables_as_they_are_typed(header, row, has_means):
     assert found.edges_ms.tolist() == [0, 1, 2, 3, 4, 5]
     assert (found.weights.tolist(), found.counted) == ([HOURS], True)
     assert not has_means or found.class_means_ms[0] == pytest.approx(np.arange(5) + 0.6)
+
+
+@pytest.mark.parametrize(
+    ("name", "header", "clock", "rows"),
+    [
+        ("log_2021_05_10.csv", "Time", "%H:%M", 24),
+        ("log.csv", "Date: 10.05.2021\nHour,Minute", "%H,%M", 24),
+        ("Lomé mai 2021.csv", "Day,Hour", "%d,%H", 120),
+        ("wind-202105.csv", "Day,Hour", "%d,%H", 120),
+    ],
+)
+def test_dates_from_a_title_or_the_name_of_the_file(name, header, clock, rows):
+    reading = read("\n".join([f"{header},ws", *(f"{time:{clock}},5.5" for time in TIMES[:rows])]), name)
+    assert reading.times.tolist() == TIMES[:rows]
+    assert "name of the file" in said(reading)
+
+
+def test_the_date_in_a_name_is_not_that_of_several_days():
+    assert made("Time,ws", lambda t, v: f"{t:%H:%M},{v}", name="2021-05-10.csv").times is None
+
+
+def test_a_time_of_day_that_was_filled_down_past_midnight():
+    book, packed = openpyxl.Workbook(), io.BytesIO()
+    book.active.append(["Date", "Time", "Speed"])
+    for time, speed in zip(TIMES, SPEEDS, strict=True):
+        book.active.append([time.date(), time - TIMES[0] + timedelta(days=2), speed])
+    book.save(packed)
+    check(read(packed.getvalue(), "book.xlsx"))
+
+
+def test_an_open_document_time_past_midnight():
+    assert _cell_text("PT49H30M00S") == "01:30:00"

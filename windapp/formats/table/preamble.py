@@ -10,12 +10,17 @@ from windapp.formats.table import vocabulary as v
 from windapp.formats.table.names import parse_name
 from windapp.formats.table.rows.cells import Cell, classify
 from windapp.formats.table.rows.splitting import BLANKS, split_line
+from windapp.formats.table.time.dates import parse_date, year_and_month
 from windapp.formats.table.words import find_speed_unit, fold, height_of, month_of, words_in, zone_hours
 
 _MOST_LINES = 100
 _LONGEST_LINE = 400
 _NUMBER = r"[-+]?\d{1,6}(?:[.,]\d+)?"
 _LENGTH = rf"({_NUMBER} ?(?:m|ft|feet|met(?:er|re|ro)s?))(?![a-z/\d]|[ .]s-1)"
+_WHOLE_DATE = re.compile(
+    r"(?<!\d)(?:(?:19|20)\d\d[-_/.]?[01]\d[-_/.]?[0-3]\d|\d\d?[-_/.]\d\d?[-_/.](?:19|20)\d\d)(?!\d)"
+)
+_MONTH_OF_YEAR = re.compile(r"(?=((?<!\d)(?:\d{4}-?\d\d|\d\d-\d{4})|\b[^\W\d]+[- ]\d{4})(?!\d))")
 _MISSING = r"missing|no ?data|null value|fill value|manquant|faltante|ausente|fehlwert|fehlend"
 
 
@@ -29,6 +34,8 @@ class Preamble:
     missing: tuple[float, ...] = ()
     year: int | None = None
     month: int | None = None
+    day: str | None = None  # the one whole date in the titles or the file's name, as written
+    month_in_name: tuple[int, int] | None = None  # the year and the month in the file's name
     about_wind: bool = False
     subject: Kind | None = None  # what the titles say is measured, where that is not the mean speed
 
@@ -55,9 +62,24 @@ def read_preamble(lines: Sequence[str], separator: str, labels: Sequence[str] = 
         missing=(float(missing[1]),) if missing else (),
         year=int(years.pop()) if len(years) == 1 else None,
         month=months.pop() if len(months) == 1 else None,
+        day=_sole_date(dated) or _sole_date(" ".join(labels[:1])),
+        month_in_name=_month_in_name(" ".join(labels[:1])),
         about_wind=any(parse_name(title).words & (v.WIND | v.SPEED) for title in (*titles, *labels)),
         subject=_subject([*titles, *labels[1:]]),
     )
+
+
+def _sole_date(text: str) -> str | None:
+    dates = {date.replace("_", "-") for date in _WHOLE_DATE.findall(text) if parse_date(date)}
+    return dates.pop() if len(dates) == 1 else None
+
+
+def _month_in_name(name: str) -> tuple[int, int] | None:
+    if _WHOLE_DATE.search(name):
+        return None  # as likely the day on which it was saved
+    written = _MONTH_OF_YEAR.findall(name.replace("_", "-"))
+    found = {month for text in written if (month := year_and_month(text))}
+    return found.pop() if len(found) == 1 else None
 
 
 def _subject(titles: Sequence[str]) -> Kind | None:

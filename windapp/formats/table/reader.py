@@ -44,9 +44,10 @@ _POWER = frozenset(("power", "kw", "mw", "puissance", "potencia", "leistung"))
 class NoSpeedColumn(WindappError):
     """Carries what was guessed of the table, so that the user can point out the speed."""
 
-    def __init__(self, message: str, guessed: ReadOptions) -> None:
+    def __init__(self, message: str, reading: Reading) -> None:
         super().__init__(message, IMPORT_OPTIONS)
-        self.guessed = guessed
+        self.guessed = reading.guessed
+        self.reading = reading  # which may go with the speeds of another file
 
 
 def read_table(file: InputFile, options: ReadOptions, facts: Facts = _NO_FACTS) -> Reading:
@@ -187,7 +188,8 @@ def _finished(reading: Reading, facts: Facts, told: Remarks, names: Sequence[str
         }
     )
     if facts.needs_speed and not speeds:
-        raise NoSpeedColumn(_no_speed_message(reading, names), guessed)
+        rest = replace(reading, guessed=guessed, notes=tuple(told.notes), doubts=tuple(told.doubts))
+        raise NoSpeedColumn(_no_speed_message(reading, names), rest)
     if reading.times is None and speeds and _is_power_curve(speeds[0], reading.channels):
         raise WindappError(f"{reading.source} looks like a turbine's power curve, not like a wind record.")
     counts = [channel.name for channel in reading.channels if parse_name(channel.name).words & _FREQUENCY]

@@ -1,12 +1,11 @@
 """From a table's layout to its rows of measurements."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 
 from windapp.base.arrays import Bools, Ints
 from windapp.base.errors import WindappError
@@ -25,7 +24,8 @@ from windapp.formats.table.rows.layout import Layout
 from windapp.formats.table.skipped import SkippedLines, is_total
 from windapp.formats.table.statements import unit_in_cells, with_statements
 from windapp.formats.table.time.clock_changes import from_offsets, without_summer_time
-from windapp.formats.table.time.stamps import Conventions, Stamps, read_stamps
+from windapp.formats.table.time.context import conventions, time_texts, with_period
+from windapp.formats.table.time.stamps import Stamps, read_stamps
 from windapp.formats.table.values.column import Column
 from windapp.formats.table.words import compass_degrees, is_calm, zone_hours
 
@@ -77,31 +77,13 @@ class SeriesReader:
             )
         return series
 
-    def _conventions(self) -> Conventions:
-        in_header = " ".join(self.layout.names[i] + self.layout.units[i] for i in self.plan.time.values())
-        stated: DateOrder | None = None
-        if re.search(r"(?i)\b(dd|jj|tt)[-/.]mm\b", in_header):
-            stated = "dmy"
-        elif re.search(r"(?i)(?<![-/.y])\bmm[-/.]dd\b", in_header):
-            stated = "mdy"
-        return Conventions(
-            self.options.date_order or self.facts.date_order,
-            stated or self.facts.usual_date_order,
-            self.layout.decimals[self.plan.time.get("stamp", self.plan.time.get("clock", 0))],
-            self.preamble.year,
-            self.preamble.month,
-        )
-
-    def _time_texts(self, body: Body) -> dict[TimePart, pa.ChunkedArray]:
-        parts = {part: body.texts[index] for part, index in self.plan.time.items()}
-        holders: list[TimePart] = ["clock", "hour", "stamp"]
-        if self.plan.half_day is not None and (part := next(filter(parts.__contains__, holders), None)):
-            parts[part] = pc.binary_join_element_wise(parts[part], body.texts[self.plan.half_day], " ")
-        return parts
+    def _stamps(self, parts: Mapping[TimePart, pa.ChunkedArray]) -> Stamps | None:
+        given = conventions(self.layout, self.plan, self.options, self.facts)
+        return read_stamps(parts, with_period(given, parts, self.preamble, self.told), self.told)
 
     def _rows(self, body: Body, series: Series) -> Stamps | None:
-        parts = self._time_texts(body)
-        stamps = read_stamps(parts, self._conventions(), self.told) if parts else None
+        parts = time_texts(body, self.plan, self.preamble, self.told)
+        stamps = self._stamps(parts) if parts else None
         if stamps is None:
             keep = self._rows_with_values(body, series.skipped)
         else:
@@ -269,7 +251,7 @@ class SeriesReader:
             parts = periods_of_blocks(body.lines, keep, headers, self.preamble, series.skipped) | parts
         rows = self._one_station(np.flatnonzero(keep), None, body, series)
         numbers, columns = melt(grid, body.numbers, parts, rows)
-        stamps = read_stamps(columns, self._conventions(), self.told)
+        stamps = self._stamps(columns)
         if stamps is not None and np.isfinite(stamps.seconds).any():
             rows = np.flatnonzero(np.isfinite(stamps.seconds))  # not 30 February
             if lost := np.count_nonzero(np.isfinite(numbers.values) & np.isnan(stamps.seconds)):

@@ -13,6 +13,7 @@ from windapp.base.errors import WindappError
 from windapp.base.progress import Cancelled, checkpoint
 from windapp.formats.limits import MOST_BYTES, MOST_COLUMNS, PastLimit, too_wide
 from windapp.formats.reading import InputFile
+from windapp.formats.table.time.dates import DAY_S
 
 MOST_CELLS = 50_000_000  # in the rectangle that a sheet's cells span, which is held in memory whole
 
@@ -21,6 +22,7 @@ _PIECE_BYTES = 1 << 22
 _ROWS_BETWEEN_CHECKPOINTS = 2000
 _BREAKS = str.maketrans({"\t": " ", "\r": " ", "\n": " "})
 _FAR_CELL = re.compile(rb' r="([A-Z]{2,3})\d|<(?:\w+:)?row r="(\d{5,})"')
+_ODS_DURATION = re.compile(r"PT([0-9]{1,8})H([0-9]{2})M([0-9]{2}(?:\.[0-9]+)?)S")  # from 24 hours on
 _ZIP_ERRORS = (
     zipfile.BadZipFile,
     zlib.error,
@@ -126,6 +128,8 @@ def _cell_text(value: object) -> str:
         text = f"{value:.15g}"
         # A fourth decimal shows that the point is not a thousands mark.
         return text + "0" if text[-4:-3] == "." and text[-3:].isdigit() else text
+    if isinstance(value, str) and (span := _ODS_DURATION.fullmatch(value)):
+        value = timedelta(seconds=int(span[1]) * 3600 + int(span[2]) * 60 + float(span[3]))
     if isinstance(value, datetime):
         value = (
             (value + timedelta(microseconds=500_000)).replace(microsecond=0) if value.year < 9999 else value
@@ -136,7 +140,9 @@ def _cell_text(value: object) -> str:
     if isinstance(value, time):
         value = datetime.combine(date.min, value) - datetime.min
     if isinstance(value, timedelta):
-        minutes, seconds = divmod(round(value.total_seconds()), 60)
+        # A time of day that was filled down by adding an hour keeps its days, unseen.
+        total = round(value.total_seconds())
+        minutes, seconds = divmod(total % DAY_S if total > DAY_S else total, 60)
         return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
     return str(value).translate(_BREAKS)
 
