@@ -212,3 +212,8 @@ def test_a_direction_in_a_file_of_its_own_joins_the_speeds_with_its_stamps(tmp_p
     assert [channel.name for channel in record.channels] == ["Speed (m/s)", "Direction"]
     assert record.channels[1].values.tolist() == [hour + 0.5 for hour in range(24)]
     assert any("Skipped 1 file. " in note.text and "elsewhen.csv" in note.text for note in record.notes)
+
+
+def test_files_named_by_a_number_take_the_name_of_their_folder(tmp_path):
+    paths = [write(tmp_path, f"north-cape/12345-{number}.csv", day(number)) for number in (20, 21)]
+    assert read_record(paths).site.name == "north-cape (12345)"

@@ -196,6 +196,8 @@ def _default_name(parts: list[Part], record: Record, one_of_several: bool) -> st
     stems = [_stem(Path(name).name) for name in (origins if whole else (part.member.name for part in parts))]
     common = stems[0] if len(set(stems)) == 1 else re.sub(r"[\W_]*\d*$", "", _common_start(stems))
     name = common if len(common) >= 3 or len(set(stems)) == 1 else parts[0].member.path.absolute().parent.name
+    if not whole and not one_of_several and re.fullmatch(r"[\d_-]+", name):
+        name = f"{parts[0].member.path.absolute().parent.name} ({name})".strip()
     if re.fullmatch("[A-Za-z].*", station):
         return station
     return f"{name} ({station})" if record.stations else name or "Untitled"

@@ -53,6 +53,8 @@ SAME_RECORD = {
     "times ten": ("Date,Speed (m/s x 10)", lambda t, v: f"{t},{v * 10:.0f}"),
     "a gust in Dutch": ("Datum,Windstoot (m/s),Windsnelheid (m/s)", lambda t, v: f"{t},{v + 3},{v}"),
     "a calculated speed": ("Time,Extrapolated speed 80 m,Speed 10 m", lambda t, v: f"{t},{v + 1},{v}"),
+    "a speed from a module": ("Time,Anemometer module (m/s)", lambda t, v: f"{t},{v}"),
+    "no name and no values": ("Date\t\tSpeed (m/s)\tRemark", lambda t, v: f"{t.date()}\t{t:%H:%M}\t{v}"),
     "crosswind": ("Time,Crosswind (m/s),Wind Speed (m/s)", lambda t, v: f"{t},1.5,{v}"),
 }
 
@@ -108,6 +110,7 @@ def test_anemometers_at_unstated_heights_stay_speeds():
 
 def test_a_unit_below_the_table_or_in_the_name_of_the_file():
     check(made("Time,Speed", lambda t, v: f"{t},{v / KNOT}", "\nWind speeds are in knots\n"))
+    check(made("Time,Speed", lambda t, v: f"{t},{v}", "Highest wind of the month: 95 km/h\n"))
     named = made("Time,Speed", lambda t, v: f"{t},{v * 3.6}", name="wind_kmh.csv")
     check(named)
     assert "name of the file" in said(named)
@@ -163,6 +166,10 @@ def test_one_long_row_of_speeds_is_read_to_its_end():
     assert len(first(read(",".join(map(str, SPEEDS * 1000)))).values) == 120_000
 
 
+def test_decimals_under_the_name_data_are_no_dates():
+    assert first(made("Data", lambda t, v: f"{v}")).values.tolist() == SPEEDS
+
+
 def test_json_is_named_as_such():
     with pytest.raises(WindappError, match="is a JSON document"):
         read('{"hourly": {"wind_speed": [1, 2]}}')
@@ -176,6 +183,7 @@ def test_json_is_named_as_such():
         ("", "{i}-{n} {i}.6 {hours}", True),
         ("Vmin,Vmax,Vmean,Frequency", "{i},{n},{i}.6,{hours}", True),
         ("Mean wind speed (m/s),Frequency", "{i}.6,{hours}", True),
+        ("Hours,Class", "{hours},{i}-{n}", False),
         ("Speed,Hours", "{as_date},{hours}", False),
         ("Bin,Frequency\nMore", "{n},{hours}", False),
     ],
@@ -223,3 +231,4 @@ def test_a_time_of_day_that_was_filled_down_past_midnight():
 
 def test_an_open_document_time_past_midnight():
     assert _cell_text("PT49H30M00S") == "01:30:00"
+    assert _cell_text("PT49H0-1M59.999999162S") == "01:00:00"

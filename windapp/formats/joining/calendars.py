@@ -14,6 +14,8 @@ def in_one_year(seconds: Ints) -> tuple[Ints, str] | None:
     """Stamps in file order as one nominal year, if they follow the calendar while the year jumps about."""
     if len(seconds) < 50 or len(seconds) > 12 * 8784 or np.ptp(seconds) < _YEAR_S // 2:
         return None
+    if (steps := np.diff(seconds)).min() >= 0 and steps.max() < _YEAR_S // 2:
+        return None  # the year never jumps
     months = seconds.view("datetime64[s]").astype("datetime64[M]")
     years, month = np.divmod(months.view(np.int64), 12)
     if np.any(np.diff(month) < 0) or np.count_nonzero(np.bincount(years - years.min()) > len(years) / 50) < 2:

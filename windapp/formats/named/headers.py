@@ -5,6 +5,7 @@ import math
 import re
 from collections.abc import Iterable
 from datetime import datetime
+from functools import lru_cache
 from zoneinfo import ZoneInfo
 
 from windapp.base.arrays import Times
@@ -66,9 +67,15 @@ def values_by_key(lines: Iterable[str]) -> dict[str, str]:
     """From `Key: value`, `Key=value` or `Key<tab>value`. Keys are in lower case; the first counts."""
     found: dict[str, str] = {}
     for line in lines:
-        if match := _KEY_AND_VALUE.match(line[:1000]):
-            found.setdefault(match[1].lower(), match[2].rstrip(",;").strip(' \t"'))
+        if pair := _key_and_value(line[:1000]):
+            found.setdefault(*pair)
     return found
+
+
+@lru_cache(maxsize=1024)  # a logger repeats its header in each day's file
+def _key_and_value(line: str) -> tuple[str, str] | None:
+    match = _KEY_AND_VALUE.match(line)
+    return (match[1].lower(), match[2].rstrip(",;").strip(' \t"')) if match else None
 
 
 def blocks(lines: list[str], start: str) -> list[list[str]]:

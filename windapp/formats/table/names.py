@@ -40,7 +40,6 @@ _BOOM = re.compile(r"[nsew]{1,3}|north|south|east|west")
 _TOKEN = re.compile(r"\d+(?:[.,]\d+)?|[^\W\d_]+")
 _CAMEL_JOINT = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])")
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)")
-_OUTDOORS = word_set("ambient amb outdoor outside out external ext air")
 _LONGEST_NAME = 200
 _BARE_HEIGHTS_M = (10, 300)
 _HIGHEST_M = 1000
@@ -192,7 +191,9 @@ def _kind(words: frozenset[str], name: str, speed_unit: bool, has_height: bool) 
 def _weather(words: frozenset[str], name: str, has_height: bool) -> tuple[Kind, bool] | None:
     if words & v.SEA_LEVEL or (words & v.PRESSURE and words & v.SEA):
         return Kind.SEA_LEVEL_PRESSURE, True
-    if words & v.SEA or (words & {"nacelle", "nac"} and words & v.TEMPERATURE and not words & _OUTDOORS):
+    if words & v.SEA or (
+        words & v.MACHINERY and words & (v.TEMPERATURE | v.PRESSURE) and not words & v.OUTDOORS
+    ):
         return Kind.OTHER, True
     short = len(words - _STATISTICS - v.FILLER - {"m", "deg"}) <= 3
     for kind, plain, letters in (

@@ -10,7 +10,7 @@ from windapp.formats.table.names import parse_name
 from windapp.formats.table.preamble import Preamble, sole_speed_unit
 from windapp.formats.table.remarks import Remarks, quoted
 from windapp.formats.table.skipped import SkippedLines
-from windapp.formats.table.words import is_unit, unit_of
+from windapp.formats.table.words import find_speed_unit, is_unit, unit_of
 
 _FOOTNOTES = 20
 _AFTER_NUMBER = re.compile(r"^\d[\d., \u00a0]*+([^\d\n]*[^\W\d])$", re.MULTILINE)
@@ -30,7 +30,14 @@ def unit_in_cells(name: str, cells: Sequence[str], told: Remarks) -> str | None:
 def with_statements(preamble: Preamble, remarks: Sequence[str], skipped: SkippedLines) -> Preamble:
     """`remarks` are the texts of the first row, where columns may name the quantity and the unit."""
     notes = [line.text for line in skipped.listed()[-_FOOTNOTES:] if not line.text[:1].isdigit()]
-    about_speed = [note for note in notes if parse_name(note).words & (v.WIND | v.SPEED)]
+    # "Highest wind: 95 km/h" says nothing of the table's unit.
+    about_speed = [
+        note
+        for note in notes
+        if parse_name(note).words & (v.WIND | v.SPEED)
+        and (found := find_speed_unit(note))
+        and not note[: found[1].start()].rstrip(" ,;\t")[-1:].isdigit()
+    ]
     unit = sole_speed_unit(filter(is_unit, remarks)) or preamble.speed_unit or sole_speed_unit(about_speed)
     names_speed = any(name.kind is Kind.SPEED and name.words & v.SPEED for name in map(parse_name, remarks))
     return replace(preamble, speed_unit=unit, about_wind=preamble.about_wind or names_speed)

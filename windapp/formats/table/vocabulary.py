@@ -66,9 +66,13 @@ OTHER = word_set(
     "indoor panel cnr snr cubed cube squared ratio error diff difference variance var beaufort bft class "
     "bin rank feels apparent index specific absolute vapor vapour tendency rain precip precipitation "
     "visibility friction slope offset frequency freq probability duration attributes stress cos sin "
-    "recorrido percurso weg sector cloud ship vehicle change int mwd crosswind headwind tailwind "
-    "oil hydraulic hyd transformer trafo stator converter inverter cabinet module cpu brake motor"
+    "recorrido percurso weg sector cloud ship vehicle change int mwd crosswind headwind tailwind"
 )
+# The temperature or the pressure of one of these is not that of the air.
+MACHINERY = word_set(
+    "oil hydraulic hyd transformer trafo stator converter inverter cabinet module cpu brake motor nacelle nac"
+)
+OUTDOORS = word_set("ambient amb outdoor outside out external ext air")
 FILLER = word_set(
     "air luft at de du del do da la of the in a standard type padrao tipica estandar rel relative "
     "relativa horizontal horiz hor hourly daily surface sfc station level true mast met lidar sodar hub "

@@ -22,7 +22,8 @@ _PIECE_BYTES = 1 << 22
 _ROWS_BETWEEN_CHECKPOINTS = 2000
 _BREAKS = str.maketrans({"\t": " ", "\r": " ", "\n": " "})
 _FAR_CELL = re.compile(rb' r="([A-Z]{2,3})\d|<(?:\w+:)?row r="(\d{5,})"')
-_ODS_DURATION = re.compile(r"PT([0-9]{1,8})H([0-9]{2})M([0-9]{2}(?:\.[0-9]+)?)S")  # from 24 hours on
+# From 24 hours on. LibreOffice writes a hair under the hour as minute "0-1".
+_ODS_DURATION = re.compile(r"PT([0-9]{1,8})H0?(-?[0-9]{1,2})M([0-9]{2}(?:\.[0-9]+)?)S")
 _ZIP_ERRORS = (
     zipfile.BadZipFile,
     zlib.error,

@@ -58,11 +58,13 @@ def _down_the_side(rows: list[list[str]]) -> Found | None:
             continue
         calms = [row for row in range(stop, len(cells)) if parse_span(cells[row]) == Span(0, 0)]
         order = [*calms, *range(start, stop)]
-        classes, *strips = (
+        strips = [
             Strip(heading, [column[row] for row in order])
-            for heading, column in zip(headings[index:], columns[index:], strict=True)
-        )
-        beside = [strip for strip in strips if np.isfinite(strip.numbers).any()]
+            for heading, column in zip(headings, columns, strict=True)
+        ]
+        classes = strips[index]
+        beside = [strip for strip in strips[index + 1 :] if np.isfinite(strip.numbers).any()]
+        beside = beside or [strip for strip in strips[:index] if ranged and strip.is_weight]
         if beside and _is_table(classes, beside, ranged):
             strays = [*filter(parse_span, cells[:start]), *(c for c in below if parse_span(c) != Span(0, 0))]
             return Found(classes, beside, tuple(strays))

@@ -8,10 +8,12 @@ from functools import cached_property
 from itertools import islice, zip_longest
 
 from windapp.base.errors import WindappError
+from windapp.base.units import Kind
 from windapp.formats.limits import MOST_COLUMNS, too_wide
 from windapp.formats.options import ReadOptions
 from windapp.formats.reading import InputFile
 from windapp.formats.table.facts import Facts
+from windapp.formats.table.names import parse_name
 from windapp.formats.table.remarks import IMPORT_OPTIONS, Remarks
 from windapp.formats.table.rows.cells import Cell, Decimal, decimal_marks, usual_class
 from windapp.formats.table.rows.header import Header, find_header, find_start, fits, header_cells, is_unit_row
@@ -160,6 +162,9 @@ def _closed_up(header: Header, rows: list[list[str]], fields: int, told: Remarks
     named = [index for index, name in enumerate(header.names) if name]
     if fields == len(header.names) or len(named) != len(filled) or named == filled:
         return header
+    speeds = {index for index in named if parse_name(header.names[index]).kind is Kind.SPEED}
+    if filled[-1] < len(filled) and speeds <= set(filled):
+        return header  # one column has no name, and another no values
     told.doubt("The names do not stand above the values. They were given to the columns in order.")
     names = dict(zip(filled, filter(None, header.names), strict=True))
     return Header(header.line, [names.get(index, "") for index in range(filled[-1] + 1)], [])

@@ -10,7 +10,7 @@ from windapp.formats.table.words import ZONE_HOURS, fold, month_of, word_set
 
 DAY_S = 86_400
 
-YEARLESS = re.compile(r"(\d\d?(?:[-/.]\d\d?\.?|[-/. ]+[^\W\d]{3,9}\.?))( +\d\d?[:h].*)?")
+YEARLESS = re.compile(r"(\d\d?(?:[-/]\d\d?|\.\d\d?\.|[-/. ]+[^\W\d]{3,9}\.?))( +\d\d?[:h].*)?")
 
 _DAY_AND_MONTH = r"(?:[0-3]?\d[01]\d|[01]?\d[0-3]\d)"
 _RUN_TOGETHER = re.compile(rf"\d\d[01]\d[0-3]\d|(?=\d{{6}}){_DAY_AND_MONTH}(?:19|20)?\d\d")

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -188,13 +189,10 @@ def _days_from_parts(parts: Mapping[TimePart, Floats], given: Conventions, told:
 
 def read_dates(column: pa.ChunkedArray, given: Conventions, told: Remarks) -> Stamps:
     """A column of dates, with or without times of day."""
-    try:
-        chunks = column.cast(pa.timestamp("s")).chunks
-        return Stamps(
-            np.concatenate([as_numpy(chunk, np.int64) for chunk in chunks if len(chunk)], dtype=float)
-        )
-    except (pa.ArrowInvalid, ValueError):
-        pass
+    if len(column) and re.match(r"\d{4}-", column[0].as_py()):  # a cast is slow to fail
+        with suppress(pa.ArrowInvalid, ValueError):
+            chunks = filter(len, column.cast(pa.timestamp("s")).chunks)
+            return Stamps(np.concatenate([as_numpy(chunk, np.int64) for chunk in chunks], dtype=float))
     sample = [column[index].as_py().strip() for index in range(0, len(column), len(column) // 20 + 1)]
     filled = [text for text in sample if text]
     if run_together(filled):
