@@ -151,7 +151,7 @@ def redraws(source):
     session, workspace = bench.window.session, bench.window.workspace
     for page, setting, values in REDRAWS:
         bench.run(lambda page=page: workspace.show_page(page))
-        durations = []
+        durations, before = [], getattr(session.settings, setting)
         for value in islice(cycle(values), 9):
             old, start = workspace.view.page, time.perf_counter()
             bench.run(
@@ -161,6 +161,7 @@ def redraws(source):
             workspace.view.repaint()
             durations.append((time.perf_counter() - start) * 1000)
             bench.run(lambda: None)
+        bench.run(lambda s=setting, v=before: session.change({s: v}))
         show(f"Redraw, median ms: {setting} on {page}", statistics.median(durations), at_most=100)
 
 

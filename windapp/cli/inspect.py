@@ -20,11 +20,13 @@ _COLUMNS = (
 
 
 def run(flags: Namespace) -> None:
-    found = inspection(load_one(flags))
+    analysis = load_one(flags)
+    found = inspection(analysis)
     if flags.json:
         print_json(found)
         return
-    span = f", {found['start']} to {found['end']}" if found["start"] else ""
+    stamps = analysis.record.times
+    span = "" if stamps is None else f", analysed as {stamps[0].item()} to {stamps[-1].item()}"
     print(f"{found['name']}: {found['format']}, {found['rows']:,} rows{span}")
     print(f"Main channel: {found['main']}")
     print_notes(found["notes"])

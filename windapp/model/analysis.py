@@ -11,6 +11,7 @@ from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar, cast
+from weakref import WeakSet
 
 from windapp.base.progress import checkpoint
 from windapp.formats.record import Record
@@ -30,7 +31,8 @@ class _Input(NamedTuple):
     setting: str = ""
 
 
-class _Entry(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class _Entry:
     inputs: dict[_Input, object]
     result: Any
 
@@ -76,8 +78,21 @@ class _Run:
     cached_only: bool = False
     reading: list[dict[_Input, object]] = field(default_factory=list)
     settings: dict[str, Settings] = field(default_factory=dict)
+    values: dict[_Input, object] = field(default_factory=dict)
+    checked: WeakSet[_Entry] = field(default_factory=WeakSet)
 
     def value(self, read: _Input) -> object:
+        if read not in self.values:
+            self.values[read] = self._look_up(read)
+        return self.values[read]
+
+    def still_holds(self, entry: _Entry) -> bool:
+        """Checked once, since the snapshot cannot change and one page asks for a result many times."""
+        if entry not in self.checked and all(self.value(read) == old for read, old in entry.inputs.items()):
+            self.checked.add(entry)
+        return entry in self.checked
+
+    def _look_up(self, read: _Input) -> object:
         if read.part == "datasets":
             return tuple(dataset.id for dataset in self.project.datasets)
         dataset = self.project.find(read.dataset_id)
@@ -197,7 +212,7 @@ def cached(function: Callable[Concatenate[Analysis, P], T]) -> Callable[Concaten
             entry = run.cache.get(key)
             if entry is None or (key is plain_key and not supposed_inputs.isdisjoint(entry.inputs)):
                 continue
-            if all(run.value(read) == value for read, value in entry.inputs.items()):
+            if run.still_holds(entry):
                 run.note(entry.inputs)
                 return entry.result
         if run.cached_only:

@@ -42,13 +42,18 @@ class _Collector(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         gc.disable()
+        self._modules = 0
         timer = QTimer(self, interval=_COLLECT_MS)
         timer.timeout.connect(self._collect)
         timer.start()
 
     def _collect(self) -> None:
         young, _, middle_collections = gc.get_count()
-        if young > _YOUNG_OBJECTS:
+        if len(sys.modules) != self._modules:
+            # Libraries' objects live for ever and are so many that going through them stalls the window.
+            self._modules = len(sys.modules)
+            gc.freeze()
+        elif young > _YOUNG_OBJECTS:
             gc.collect(2 if middle_collections >= _COLLECTIONS_PER_FULL else 1)
 
 
@@ -75,10 +80,7 @@ def start_window() -> MainWindow:
         app.file_opened.connect(window.importing.open_soon)
     window.show()
     app.processEvents()
-    # Frozen, the libraries' objects are left out of every later collection, which keeps those short.
-    window.jobs.start(
-        "preload", "", preload, lambda _: gc.freeze(), partial(window.messages.tell, "unexpected")
-    )
+    window.jobs.start("preload", "", preload, lambda _: None, partial(window.messages.tell, "unexpected"))
     return window
 
 

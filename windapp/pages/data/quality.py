@@ -10,7 +10,7 @@ from windapp.model.analysis import Analysis
 from windapp.model.results.record.channels import channels_of, speed_channel
 from windapp.model.results.record.effects import Cleaning, Effect, cleaning, exclusions
 from windapp.model.results.record.flag_notes import SEE_RULES, flag_notes
-from windapp.model.results.record.flags import RULE_NAMES, pairs
+from windapp.model.results.record.flags import RULE_NAMES, all_marks, pairs
 from windapp.model.results.record.wording import share_text
 from windapp.model.settings import declaration
 from windapp.pages.content import Block, Cell, Column, Figure, Figures, Row, Table
@@ -92,7 +92,8 @@ def _why_idle(analysis: Analysis, rule: Rule) -> str:
         return "Needs times"
     if rule is ICING and not channels_of(analysis, Kind.TEMPERATURE):
         return "Needs a temperature channel"
-    if rule is SHADOW and not pairs(analysis):
+    # A rule that found something has run, which spares comparing the pairs again.
+    if rule is SHADOW and all(marks.rule != rule.id for marks in all_marks(analysis)) and not pairs(analysis):
         return "Needs two anemometers at one height, and a vane"
     return ""
 

@@ -1,6 +1,7 @@
 """Plots in, picture files out. Safe on any thread: pyplot is never loaded."""
 
 import io
+import logging
 import string
 import threading
 import warnings
@@ -32,6 +33,9 @@ Format = Literal["png", "svg", "pdf"]
 
 _GAP = 12.0
 _TITLE_SIZE = 9.5
+# Embedding a font logs remarks on its dates, which would reach the command line's standard error.
+logging.getLogger("fontTools").setLevel(logging.ERROR)
+
 _STYLE: dict[Any, Any] = {
     "font.family": [fonts.FAMILY],
     "font.size": SIZE,
