@@ -467,9 +467,9 @@ EXT;20.05.2021 02:00;11.0;8.5;210;5.5
 """, "MeteoSwiss", [4.5, 5.5], "2021-05-20T01:00", None, 1, {"gust": 7.5, "direction": 200}),
     Made("rp5.csv", """\
 # Weather station Exton
-"Local time in Exton";"T";"Po";"U";"DD";"Ff";"ff10";
-"20.05.2021 03:00";"20.0";"750.0";"60";"Calm, no wind";"0";"";
-"20.05.2021 00:00";"21.0";"750.1";"60";"Wind blowing from the south-west";"4";"9";
+"Local time in Exton";"T";"Po";"P";"U";"DD";"Ff";"ff10";
+"20.05.2021 03:00";"20.0";"750.0";"760.0";"60";"Calm, no wind";"0";"";
+"20.05.2021 00:00";"21.0";"750.1";"760.1";"60";"Wind blowing from the south-west";"4";"9";
 """, "rp5", [4, 0], "2021-05-20T00:00", None, None, {"direction": 225, "gust": 9, "pressure": 1000.05}),
     Made("HM01X_Data.txt", """\
 hm,Station Number,Year Month Day Hour Minutes in YYYY,MM,DD,HH24,MI format in Local time,Year Month Day Hour Minutes in YYYY,MM,DD,HH24,MI format in Local standard time,Wind speed in km/h,Wind speed quality,Wind direction in degrees true,#

@@ -30,7 +30,7 @@ _METEOSWISS = {
     "ure200[shd]0": column(Kind.HUMIDITY, "%", 2),
     "presta[shd]0": column(Kind.PRESSURE, "hPa"),
 }
-_RP5_HEADER = r"Local time in .*\WFf\W"
+_RP5_HEADER = r'[^;\t]*[;\t]"?T\W+P[o0]\W+P\W.*\WDD\W+Ff\W+ff10'  # the first name is in any language
 _RP5 = {
     "Ff": column(Kind.SPEED, "m/s"),
     "ff10": column(Kind.GUST, "m/s"),
@@ -78,7 +78,7 @@ def _read_rp5(file: InputFile, options: ReadOptions) -> Reading:
         usual_date_order="dmy",
         columns=_RP5,
         only=True,
-        site=Site(stamp.removeprefix("Local time in ")),
+        site=Site(headers.search("Local time in (.*)", stamp)),
     )
     return marked(read_by_facts(file, options, facts), spot=True, local=True)
 

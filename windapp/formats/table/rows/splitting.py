@@ -126,6 +126,8 @@ def unwrapped(utf8: bytes, start: int, sample: Sequence[str]) -> bytes | None:
     """The table without what is wrapped around its lines or its cells; None if nothing is."""
     if sample and sample[-1].startswith('"') and (inner := _inside_quotes(utf8[start:], sample)):
         return inner
+    if not any(mark in line for line in sample for mark in "<='[("):
+        return None
     inner = None
     for pattern, plain in _WRAPPINGS:
         if 2 * sum(bool(re.search(pattern, line)) for line in sample) > len(sample):
