@@ -146,6 +146,9 @@ REDRAWS = (
 
 
 def redraws(source):
+    from PySide6.QtCore import QEvent
+    from PySide6.QtWidgets import QApplication
+
     bench = Bench()
     bench.assess(source)
     session, workspace = bench.window.session, bench.window.workspace
@@ -158,7 +161,7 @@ def redraws(source):
                 lambda s=setting, v=value: session.change({s: v}),
                 lambda old=old: workspace.view.page is not old,
             )
-            workspace.view.repaint()
+            QApplication.sendPostedEvents(None, QEvent.Type.UpdateRequest)  # paints, if that is still to do
             durations.append((time.perf_counter() - start) * 1000)
             bench.run(lambda: None)
         bench.run(lambda s=setting, v=before: session.change({s: v}))

@@ -3,8 +3,8 @@
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtWidgets import QSplitter, QTabBar, QVBoxLayout, QWidget
+from PySide6.QtCore import QEvent, QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import QApplication, QSplitter, QTabBar, QVBoxLayout, QWidget
 
 from windapp.base.notes import Action, Note
 from windapp.model.analysis import Analysis
@@ -124,6 +124,8 @@ class Workspace(QSplitter):
         self.browser.show_channels(facts.channels, facts.chosen)
         self.status_changed.emit(facts.status)
         if page.provisional:
+            # Painted first: painting beside a busy worker takes twice as long.
+            QApplication.sendPostedEvents(None, QEvent.Type.UpdateRequest)
             self._start("Estimating intervals", hurried=False)
 
     def _fail(self, note: Note) -> None:
