@@ -10,6 +10,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 from itertools import cycle, islice
 from pathlib import Path
 
@@ -68,16 +69,16 @@ class Bench:
     def _tick(self):
         now = time.perf_counter()
         self.longest_ms, self._last = max(self.longest_ms, (now - self._last) * 1000), now
-        if self._done():
+        if self.idle():
             self._loop.quit()
 
     def idle(self):
         window = self.window
         return not window.jobs.active and (not window.session.dataset or window.workspace.view.complete)
 
-    def run(self, action, done=None):
+    def run(self, action):
         """The longest stall in ms, from `action` until all that it started has finished."""
-        self.longest_ms, self._last, self._done = 0, time.perf_counter(), done or self.idle
+        self.longest_ms, self._last = 0, time.perf_counter()
         action()
         self._timer.start()
         self._loop.exec()
@@ -146,25 +147,27 @@ REDRAWS = (
 
 
 def redraws(source):
-    from PySide6.QtCore import QEvent
+    from PySide6.QtCore import QEvent, QEventLoop
     from PySide6.QtWidgets import QApplication
 
     bench = Bench()
     bench.assess(source)
     session, workspace = bench.window.session, bench.window.workspace
+    # Not the bench's own loop, whose ticks would take the interpreter from the worker.
+    until_landed = QEventLoop()
+    workspace.status_changed.connect(until_landed.quit)
     for page, setting, values in REDRAWS:
-        bench.run(lambda page=page: workspace.show_page(page))
+        bench.run(partial(workspace.show_page, page))
         durations, before = [], getattr(session.settings, setting)
         for value in islice(cycle(values), 9):
-            old, start = workspace.view.page, time.perf_counter()
-            bench.run(
-                lambda s=setting, v=value: session.change({s: v}),
-                lambda old=old: workspace.view.page is not old,
-            )
+            start = time.perf_counter()
+            session.change({setting: value})
+            assert bench.window.jobs.active, f"{setting} was {value} already"
+            until_landed.exec()
             QApplication.sendPostedEvents(None, QEvent.Type.UpdateRequest)  # paints, if that is still to do
             durations.append((time.perf_counter() - start) * 1000)
             bench.run(lambda: None)
-        bench.run(lambda s=setting, v=before: session.change({s: v}))
+        bench.run(partial(session.change, {setting: before}))
         show(f"Redraw, median ms: {setting} on {page}", statistics.median(durations), at_most=100)
 
 
