@@ -80,7 +80,8 @@ def start_window() -> MainWindow:
         app.file_opened.connect(window.importing.open_soon)
     window.show()
     app.processEvents()
-    window.jobs.start("preload", "", preload, lambda _: None, partial(window.messages.tell, "unexpected"))
+    # The workspace is made ahead too, so that the first record has only its page to wait for.
+    window.jobs.start("preload", "", preload, lambda _: window.workspace, partial(window.messages.tell, "unexpected"))
     return window
 
 
