@@ -1,8 +1,8 @@
 """What the rules look at, and what they give back."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol, TypeVar
 
 import numpy as np
 
@@ -10,6 +10,8 @@ from windapp.base.arrays import Bools, Floats, Ints, Times
 from windapp.base.units import Kind
 from windapp.engine.quality.spans import Spans
 from windapp.engine.record.calendar import HOUR_S
+
+T = TypeVar("T")
 
 # A cup at rest reads its calibration offset, which can be over 1 m/s.
 CALM_MS = 1.5
@@ -93,6 +95,7 @@ class Mast:
     step_s: int | None = None
     _excluded: dict[str, Bools] = field(default_factory=dict)
     _neighbours: dict[str, list[Neighbour]] = field(default_factory=dict)
+    _remembered: dict[str, Any] = field(default_factory=dict)
 
     def of(self, *kinds: Kind) -> list[Sensor]:
         return [sensor for sensor in self.sensors if sensor.kind in kinds]
@@ -103,6 +106,13 @@ class Mast:
     def exclude(self, finding: Finding) -> None:
         marked = finding.spans.mask(self.sensors[0].values.size)
         self._excluded[finding.channel] = marked | self._excluded.get(finding.channel, False)
+        self._remembered.clear()
+
+    def until_excluded(self, key: str, work: Callable[[], T]) -> T:
+        """The result of `work`, which is done again only after more values are excluded."""
+        if key not in self._remembered:
+            self._remembered[key] = work()
+        return self._remembered[key]
 
     def values(self, sensor: Sensor, rows: Ints | slice = _EVERY_ROW) -> Floats:
         excluded, values = self._excluded.get(sensor.name), sensor.values[rows]

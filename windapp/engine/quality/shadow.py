@@ -1,11 +1,12 @@
 """Tower shadow: the directions in which one of two anemometers at a height reads low."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from windapp.base.arrays import Bools, Floats
+from windapp.base.arrays import Bools, Floats, Ints
 from windapp.base.units import Kind
 from windapp.engine.quality.mast import BREEZE_MS, Finding, Limits, Mast, Sensor, height_ratio
 from windapp.engine.quality.spans import Spans, runs
@@ -28,13 +29,21 @@ class Pair(NamedTuple):
     rows: Spans  # where the wind came from a shadowed sector
 
 
-def compare_pairs(mast: Mast, limits: Limits) -> Iterator[Pair]:
+def compare_pairs(mast: Mast, limits: Limits) -> list[Pair]:
+    """Each anemometer that shares its height with another, compared with it where the rules trust both."""
+    return mast.until_excluded("pairs", lambda: list(_pairs(mast, limits)))
+
+
+def _pairs(mast: Mast, limits: Limits) -> Iterator[Pair]:
+    @lru_cache(maxsize=1)  # a pair's two anemometers have the same vanes
+    def sectors_by(*vanes: Sensor) -> Ints | None:
+        direction_deg = mast.first_usable(vanes)
+        return None if direction_deg is None else sector_index(direction_deg, SECTORS)
+
     for sensor in mast.of(Kind.SPEED):
         other = next((one.sensor for one in mast.neighbours(sensor) if _level(sensor, one.sensor)), None)
-        direction_deg = mast.first_usable(mast.nearest(sensor, Kind.DIRECTION)) if other else None
-        if other is None or direction_deg is None:
+        if other is None or (sector := sectors_by(*mast.nearest(sensor, Kind.DIRECTION))) is None:
             continue
-        sector = sector_index(direction_deg, SECTORS)
         ratios = ratio_by_sector(mast.values(sensor), mast.values(other), sector)
         shadowed = np.zeros(SECTORS, bool)
         if np.count_nonzero(np.isfinite(ratios)) >= _LEAST_SECTORS:

@@ -1,5 +1,7 @@
 """The month, year and hour of time stamps, and means that give each calendar month its due."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from windapp.base.arrays import Bools, Floats, Ints, Times
@@ -18,15 +20,19 @@ def seconds(times: Times) -> Ints:
 
 def year_months(times: Times) -> Ints:
     """Months since January 1970. The stamps may be in any order."""
+    return _by_day(times, _months_of_days)
+
+
+def _by_day(times: Times, of_days: Callable[[Ints], Ints]) -> Ints:
     days = seconds(times) // DAY_S
     if days.size == 0:
         return days
     first, last = days.min(), days.max()
     if last - first >= days.size:
-        return _months_of_days(days)
+        return of_days(days)
     # NumPy's calendar is slow, so ask it once for each day rather than once for each stamp.
     days -= first
-    return _months_of_days(np.arange(first, last + 1))[days]
+    return of_days(np.arange(first, last + 1))[days]
 
 
 def _months_of_days(days: Ints) -> Ints:
@@ -35,7 +41,7 @@ def _months_of_days(days: Ints) -> Ints:
 
 def months(times: Times) -> Ints:
     """Calendar month, 0 for January to 11 for December."""
-    return year_months(times) % 12
+    return _by_day(times, lambda days: _months_of_days(days) % 12)
 
 
 def years(times: Times) -> Ints:

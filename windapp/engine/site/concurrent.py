@@ -112,9 +112,12 @@ def _near(series: Series, other: Series, margin_s: int) -> Series:
 
 
 def _matched(site: Series, reference: Series) -> Pairs:
+    """Both must be on the common grid."""
     if reference.times.size == 0:
         return Pairs(site.rows(slice(0)), reference)
     ours, theirs = seconds(site.times), seconds(reference.times)
-    rows = np.minimum(np.searchsorted(theirs, ours), theirs.size - 1)
+    gapless = theirs[-1] - theirs[0] == (theirs.size - 1) * reference.step_s
+    rows = (ours - theirs[0]) // reference.step_s if gapless else np.searchsorted(theirs, ours)
+    rows = rows.clip(0, theirs.size - 1)
     both = (theirs[rows] == ours) & np.isfinite(site.speed_ms) & np.isfinite(reference.speed_ms[rows])
     return Pairs(site.rows(both), reference.rows(rows[both]))

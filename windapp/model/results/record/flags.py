@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -39,21 +40,21 @@ def _mast(analysis: Analysis) -> Mast:
     return Mast(tuple(sensors), analysis.record.times, analysis.record.step_s)
 
 
+class _Inspection(NamedTuple):
+    findings: list[tuple[Rule, Finding]]
+    pairs: list[Pair]
+
+
 @cached
-def _findings(analysis: Analysis) -> list[tuple[Rule, Finding]]:
+def _inspection(analysis: Analysis) -> _Inspection:
     """The slow part. It reads the rules' own settings and the channel corrections, and nothing else."""
-    settings = analysis.settings
-    return inspect(_mast(analysis), settings, [rule for rule in RULES if getattr(settings, rule.switch)])
+    settings, mast = analysis.settings, _mast(analysis)
+    findings = inspect(mast, settings, [rule for rule in RULES if getattr(settings, rule.switch)])
+    return _Inspection(findings, compare_pairs(mast, settings))
 
 
-@cached
-def pairs(analysis: Analysis) -> tuple[Pair, ...]:
-    """Each anemometer that shares its height with another, compared with it where the rules trust both."""
-    mast = _mast(analysis)
-    for _, finding in _findings(analysis):
-        if finding.excludes:
-            mast.exclude(finding)
-    return tuple(compare_pairs(mast, analysis.settings))
+def pairs(analysis: Analysis) -> list[Pair]:
+    return _inspection(analysis).pairs
 
 
 @cached
@@ -66,7 +67,7 @@ def _automatic_marks(analysis: Analysis) -> Iterator[Marks]:
     if not analysis.settings.automatic_flags:
         return
     keys_off = set(analysis.settings.flags_off)
-    for rule, (channel, spans, reason, excludes, as_one) in _findings(analysis):
+    for rule, (channel, spans, reason, excludes, as_one) in _inspection(analysis).findings:
         marks = Marks(rule.id, channel, spans, excludes, reason, as_one=as_one)
         if not any(key.startswith(f"{rule.id}|") and key.endswith(f"|{channel}") for key in keys_off):
             yield marks
