@@ -15,7 +15,6 @@ from windapp.base.notes import Note
 from windapp.base.paths import RESOURCES
 from windapp.base.version import __version__
 from windapp.ui.appearance import apply_palette, apply_theme
-from windapp.ui.preload import preload
 from windapp.ui.window.main_window import MainWindow
 
 # The window needs the interpreter lock for every event, and by default waits 5 ms for it each time.
@@ -80,8 +79,7 @@ def start_window() -> MainWindow:
         app.file_opened.connect(window.importing.open_soon)
     window.show()
     app.processEvents()
-    # The workspace is made ahead too, so that the first record has only its page to wait for.
-    window.jobs.start("preload", "", preload, lambda _: window.workspace, partial(window.messages.tell, "unexpected"))
+    window.load_ahead()
     return window
 
 

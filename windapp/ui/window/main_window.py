@@ -1,5 +1,6 @@
 """The main window: it holds the parts together, and takes drops and the request to close."""
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize, Qt
@@ -27,6 +28,7 @@ from windapp.ui.flows.importing import Importing
 from windapp.ui.flows.saving import Saving
 from windapp.ui.jobs import QtJobs
 from windapp.ui.preferences import Preferences
+from windapp.ui.preload import preload
 from windapp.ui.session import Session
 from windapp.ui.window.actions import DATASET_MENU, Command
 from windapp.ui.window.menus import Menus
@@ -102,6 +104,14 @@ class MainWindow(QMainWindow):
             workspace.view.save_table_requested.connect(self.exporting.table)
             self._stack.addWidget(workspace)
         return self._workspace
+
+    def load_ahead(self) -> None:
+        """Load the heavy modules and make the workspace, so that the first record waits only for its page."""
+
+        def make_workspace(_: None) -> None:
+            self.workspace.ensurePolished()
+
+        self.jobs.start("preload", "", preload, make_workspace, partial(self.messages.tell, "unexpected"))
 
     def trigger(self, command_id: str) -> None:
         action, lack = self.menus.actions[command_id], self.menus.commands[command_id].needs.lack
