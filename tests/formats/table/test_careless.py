@@ -19,6 +19,15 @@ SAME_RECORD = {
     "am or pm apart": ("Date,Hour,AM/PM,ws (m/s)", lambda t, v: f"{t:%m/%d/%Y,%I:%M,%p},{v}"),
     "am or pm between blanks": ("Date Time ws(m/s)", lambda t, v: f"{t:%m/%d/%Y %I:%M %p} {v}"),
     "hours as ranges": ("Date,Hour,ws (m/s)", lambda t, v: f"{t:%d/%m/%Y},{t.hour}-{t.hour + 1},{v}"),
+    "minute of the day": ("year;day;min;ws (m/s)", lambda t, v: f"{t:%Y;%j};{60 * t.hour};{v}"),
+    "date and minute of the day": (
+        "Date,Minute of day,ws (m/s)",
+        lambda t, v: f"{t:%Y-%m-%d},{60 * t.hour},{v}",
+    ),
+    "aligned units, with none for the date": (
+        "FECHA     HORA  TEMP    FF\n         [HOA]  [ºC]  [km/hr]",
+        lambda t, v: f"{t:%d%m%Y}    {t.hour:2d}  12.5  {v * 3.6:5.2f}",
+    ),
     "yymmdd": ("YYMMDD,HHMM,ws (m/s)", lambda t, v: f"{t:%y%m%d,%H%M},{v}"),
     "ddmmyyyy": ("Fecha,Hora,ws (m/s)", lambda t, v: f"{t:%d%m%Y,%H},{v}"),
     "year in the title": ("Wind in 2021\nDate,Time,ws (m/s)", lambda t, v: f"{t:%d/%m,%H:%M},{v}"),
@@ -168,6 +177,19 @@ def test_one_long_row_of_speeds_is_read_to_its_end():
 
 def test_decimals_under_the_name_data_are_no_dates():
     assert first(made("Data", lambda t, v: f"{v}")).values.tolist() == SPEEDS
+
+
+def test_a_japanese_code_page_keeps_its_names():
+    text = table("年月日時,風速(m/s),気温(℃)\n", lambda t, v, d: f"{t},{v},12")
+    assert first(read(text.encode("cp932"))).name == "風速(m/s)"
+
+
+def test_of_stacked_quantities_the_speed_is_read_in_its_own_unit():
+    rows = table(
+        "time,parameter,value,unit\n", lambda t, v, d: f"{t},dir,{d},deg\n{t},wind speed,{3.6 * v},km/h"
+    )
+    assert first(read(rows)).values == pytest.approx(SPEEDS)
+    assert "2 quantities" in said(read(rows))
 
 
 def test_json_is_named_as_such():

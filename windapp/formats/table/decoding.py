@@ -28,7 +28,7 @@ _NOT_TEXT = {
 _CONTROLS = bytes([*range(1, 9), *range(14, 26), *range(28, 32)])
 _SAMPLE_BYTES = 8192
 _CHUNK_BYTES = 1 << 20
-_FOREIGN_WORD = re.compile(rb"[\xc0-\xff]{4}")
+_FOREIGN_WORD = re.compile(rb"[\x80-\xff]{4}")
 _OTHER_CODE_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gbk", "cp949", "cp1252"]
 # What the degree sign and common accented letters look like in each Western code page.
 _WESTERN_LETTERS = "°ºéèêàâçãõáíóúñäöüßÉ²³µ"

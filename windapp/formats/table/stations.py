@@ -131,19 +131,16 @@ def choose_station(source: str, labels: Labels, has_wind: Bools, wanted: str | N
             f"{source} has no station {quoted(wanted)}. It holds {quoted(*labels.texts)}.", IMPORT_OPTIONS
         )
     # Rows may also be stacked by quantity.
-    first = next(
-        (
-            text
-            for text in labels.texts
-            if parse_name(text).words & v.SPEED and parse_name(text).kind is Kind.SPEED
-        ),
-        labels.texts[labels.codes[has_wind].min() if has_wind.any() else 0],
-    )
+    speeds = [
+        text
+        for text in labels.texts
+        if parse_name(text).words & v.SPEED and parse_name(text).kind is Kind.SPEED
+    ]
+    first = speeds[0] if speeds else labels.texts[labels.codes[has_wind].min() if has_wind.any() else 0]
     if wanted is None:
-        told.warn(
-            f"The file holds {len(labels.texts):,} stations or grid points. Only {quoted(first)} was read."
-        )
-        told.doubts.append(f"The file holds {len(labels.texts):,} stations or grid points. Choose one.")
+        what = "quantities under one another" if speeds else "stations or grid points"
+        told.warn(f"The file holds {len(labels.texts):,} {what}. Only {quoted(first)} was read.")
+        told.doubts.append(f"The file holds {len(labels.texts):,} {what}. Choose one.")
     return labels.texts.index(first if wanted is None else wanted)
 
 

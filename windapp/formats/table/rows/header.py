@@ -116,6 +116,8 @@ def find_header(start: Start, separator: str, lines: Sequence[str]) -> Header:
         wordy = separator == BLANKS and len(row.cells) > 2 * len(start.profile) + 1
         return not wordy and (2 * named > len(used) or (named >= 1 and _names_speed(row.cells[1:])))
 
+    if separator == BLANKS:
+        rows = [_units_in_place(row, lines, start) for row in rows]
     units = next((row.cells for row in reversed(rows) if is_unit_row(row.cells)), [])
     candidates = [row for row in rows if not is_unit_row(row.cells)]
     lowest = next((row for row in reversed(candidates) if covers(row)), None)
@@ -141,6 +143,18 @@ def find_header(start: Start, separator: str, lines: Sequence[str]) -> Header:
         if _names_speed(names):
             return Header(upper.line, names, units or _units_between(rows, upper.line))
     return header
+
+
+def _units_in_place(row: Row, lines: Sequence[str], start: Start) -> Row:
+    """In aligned text, a column without a unit leaves only a blank. Each unit goes to the column below it."""
+    if len(row.cells) >= len(start.profile) or not is_unit_row(row.cells):
+        return row
+    below = [sum(word.span()) for word in re.finditer(r"\S+", lines[start.first.line])]
+    units = list(re.finditer(r"\S+", lines[row.line]))
+    placed = {min(below, key=lambda centre: abs(centre - sum(unit.span()))): unit[0] for unit in units}
+    if len(placed) < len(units) or "  " not in lines[row.line]:
+        return row
+    return Row(row.line, [placed.get(centre, "") for centre in below])
 
 
 def _units_between(rows: Sequence[Row], line: int) -> list[str]:

@@ -17,6 +17,7 @@ TimeColumns = dict[TimePart, int]
 
 SERIAL_DAYS = (10_000, 80_000)  # a spreadsheet's dates from 1927 to 2119
 UNIX_SECONDS = (1e8, 5e9)
+DAY_MINUTES = 1440
 
 # What a spreadsheet puts before a time of day.
 DUMMY_DATE = r"^(?:(?:1899|190[04])[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:1899|190[04]))[ T]"
@@ -107,7 +108,18 @@ def _named_parts(layout: Layout, among: Collection[int]) -> TimeColumns:
     hour, minute = found.get("hour"), found.get("minute")
     if hour is None or minute is None or (abs(minute - hour) > 1 and len(layout.names[minute]) <= 3):
         found = {part: index for part, index in found.items() if part not in ("minute", "second")}
+    if hour is None and (counting := [index for index in among if _counts_minutes_of_day(layout, index)]):
+        found["minute"] = counting[0]
     return found
+
+
+def _counts_minutes_of_day(layout: Layout, index: int) -> bool:
+    words = parse_name(layout.names[index]).words - v.TIME_ASIDES
+    if not words & v.TIME_PARTS["minute"] or words - v.TIME_PARTS["minute"] - v.TIME_PARTS["day"]:
+        return False
+    numbers = _numbers(layout, index)[:12]
+    steps = {(after - before) % DAY_MINUTES for before, after in pairwise(numbers)}
+    return len(numbers) > 3 and len(steps) == 1 and steps != {0} and _within(numbers, 0, DAY_MINUTES)
 
 
 def _can_be(part: TimePart, layout: Layout, index: int) -> bool:

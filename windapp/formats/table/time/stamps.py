@@ -16,7 +16,7 @@ from windapp.formats.options import DateOrder, TimePart
 from windapp.formats.table.remarks import Remarks
 from windapp.formats.table.rows.body import as_numpy, distinct, to_numbers
 from windapp.formats.table.rows.cells import Cell, classify
-from windapp.formats.table.time.columns import DUMMY_DATE, SERIAL_DAYS, UNIX_SECONDS
+from windapp.formats.table.time.columns import DAY_MINUTES, DUMMY_DATE, SERIAL_DAYS, UNIX_SECONDS
 from windapp.formats.table.time.dates import (
     DAY_S,
     YEARLESS,
@@ -101,9 +101,10 @@ def combine(
     elif parts.keys() & {"clock", "hour"}:
         dates = dates._replace(seconds=np.floor(dates.seconds / DAY_S) * DAY_S)
     seconds = dates.seconds + parts.get("clock", parts.get("hour", 0))
-    for values, length_s in ((parts.get("minute"), 60), (parts.get("second"), 1)):
+    most_minutes = 60 if parts.keys() & {"clock", "hour"} else DAY_MINUTES
+    for values, most, length_s in ((parts.get("minute"), most_minutes, 60), (parts.get("second"), 60, 1)):
         if values is not None:
-            seconds = seconds + np.where((values >= 0) & (values <= 60), values, np.nan) * length_s
+            seconds = seconds + np.where((values >= 0) & (values <= most), values, np.nan) * length_s
     return dates._replace(seconds=np.round(seconds))
 
 
