@@ -82,7 +82,7 @@ def headline(view: View) -> Figures:
             wind_class(power_wm2, height_m),
             help="Pacific Northwest Laboratory class of power density, from 1 (poor) to 7 (superb). It is "
             "defined at 10, 30 and 50 m; at other heights its limits are scaled by the 1/7 power law.",
-            detail="PNL, of 1 to 7",
+            detail="from 1 (poor) to 7",
         ),
     ]
     return Figures(tuple(figures))
