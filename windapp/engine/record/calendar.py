@@ -11,6 +11,7 @@ MONTH_DAYS = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31], dtype=np
 EPOCH_YEAR = 1970
 HOUR_S = 3600
 DAY_S = 86400
+THIN_MONTH_DAYS = 7
 
 
 def seconds(times: Times) -> Ints:
@@ -61,22 +62,33 @@ def monthly_means(month: Ints, values: Floats) -> tuple[Floats, Ints]:
     return np.divide(sums, counts, out=np.full(12, np.nan), where=counts > 0), counts
 
 
-def mean_of_monthly_means(month: Ints, values: Floats, *, by_length: bool = False) -> float:
+def days_held(month: Ints, valid: Bools, step_s: int | None) -> Floats:
+    """How much time the valid rows cover in each calendar month. Without a step, a row is a day."""
+    return np.bincount(month[valid], minlength=12) * (step_s or DAY_S) / DAY_S
+
+
+def month_credits(days: Floats) -> Floats:
+    """How far, from 0 to 1, the `days` of data in each calendar month may stand for that month.
+
+    A record often overhangs a month by a few readings, if only through a change of zone. In a part of a
+    year they would outweigh weeks of data; in a whole one, even a day tells something of its season.
+    """
+    return np.minimum(days / (1 if days.all() else THIN_MONTH_DAYS), 1)
+
+
+def mean_of_monthly_means(means: Floats, days: Floats, *, by_length: bool = False) -> float:
     """Mean over the calendar months that have data, with equal weights or by their number of days."""
-    means, counts = monthly_means(month, values)
-    present = counts > 0
-    if not present.any():
-        return np.nan
-    return float(np.average(means[present], weights=MONTH_DAYS[present] if by_length else None))
+    weights = month_credits(days) * (MONTH_DAYS if by_length else 1)
+    return float(np.nansum(means * weights) / weights.sum()) if weights.any() else np.nan
 
 
-def month_weights(month: Ints, valid: Bools) -> Floats:
+def month_weights(month: Ints, valid: Bools, step_s: int | None) -> Floats:
     """A weight for each row, such that each calendar month with data counts by its length.
 
     The weights average 1 over the valid rows, and are 0 for the others.
     """
-    counts = np.bincount(month[valid], minlength=12)
-    present = counts > 0
+    days = days_held(month, valid, step_s)
+    present, lengths = days > 0, month_credits(days) * MONTH_DAYS
     by_month = np.zeros(12)
-    by_month[present] = MONTH_DAYS[present] / MONTH_DAYS[present].sum() * counts.sum() / counts[present]
+    by_month[present] = lengths[present] / lengths.sum() * days.sum() / days[present]
     return by_month[month] * valid

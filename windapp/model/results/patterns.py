@@ -10,7 +10,7 @@ from windapp.base.notes import Action
 from windapp.engine.fitting.fits import Fit
 from windapp.engine.fitting.study import Periods
 from windapp.engine.patterns import Sums, band_starts, month_hour_sums, month_lengths_s
-from windapp.engine.record.calendar import DAY_S
+from windapp.engine.record.calendar import DAY_S, MONTH_DAYS, MONTH_NAMES
 from windapp.engine.sectors import sector_labels
 from windapp.engine.tally.periods import WHOLE
 from windapp.model.analysis import Analysis, cached
@@ -61,6 +61,15 @@ def years_by_month(analysis: Analysis) -> YearsByMonth | None:
     )
     step_s = None if analysis.record.table is not None else wind(analysis).step_s
     return YearsByMonth(years, Sums(*grid), grid[2] * step_s if step_s else None)
+
+
+def days_by_month(analysis: Analysis) -> Floats:
+    """The time that each calendar month's data cover. A frequency table's months are taken to be whole."""
+    found = periods(analysis, "month")
+    step_s = None if analysis.record.table is not None else wind(analysis).step_s
+    if step_s is None:
+        return MONTH_DAYS * [name in found.labels for name in MONTH_NAMES]
+    return spread(found, MONTH_NAMES, found.tally.count, 0) * step_s / DAY_S
 
 
 @dataclass(frozen=True, eq=False)

@@ -53,7 +53,7 @@ def build(analysis: Analysis) -> Iterator[Block]:
                 means.equal_weights_ms,
                 "m/s",
                 3,
-                "Each calendar month counts the same, however much data it has.",
+                "Each calendar month counts the same, or for less if it has very little data.",
                 f"{np.count_nonzero(means.counts)} of 12 months",
             ),
             Figure(

@@ -9,11 +9,11 @@ from windapp.base.errors import MissingInput
 from windapp.base.notes import Note, warning
 from windapp.engine.fitting.derived import power_density_wm2
 from windapp.engine.fitting.study import Periods
-from windapp.engine.record.calendar import MONTH_NAMES
+from windapp.engine.record.calendar import MONTH_NAMES, mean_of_monthly_means, month_credits
 from windapp.engine.tally.periods import WHOLE
 from windapp.model.analysis import Analysis
 from windapp.model.results.fit.tallies import calendar, period_kinds, periods, source
-from windapp.model.results.patterns import YearsByMonth, spread, years_by_month
+from windapp.model.results.patterns import YearsByMonth, days_by_month, spread, years_by_month
 from windapp.model.results.record.wording import listed
 from windapp.model.results.site.air import air_density
 from windapp.pages import palette
@@ -34,18 +34,21 @@ def months_page(analysis: Analysis) -> Iterator[Block]:
     means = spread(found, MONTH_NAMES, found.tally.mean_ms)
     grid = years_by_month(analysis)
     whole_ms = float(periods(analysis, WHOLE).tally.mean_ms[0])
+    days = days_by_month(analysis)
+    credits = month_credits(days)
+    told = np.where(credits == credits.max(), means, np.nan)  # a month's few hours set no record
     yield Figures(
         (
             Figure("Mean speed", whole_ms, "m/s", help="Of the whole record."),
             Figure(
                 "Mean of monthly means",
-                float(np.nanmean(means)),
+                mean_of_monthly_means(means, days),
                 "m/s",
-                help="Each calendar month counts once, however much data it has.",
+                help="Each calendar month counts once, or for less if it has very little data.",
                 detail="" if len(found.labels) == 12 else f"Of {len(found.labels)} months only",
             ),
-            Figure("Windiest month", float(np.nanmax(means)), "m/s", detail=MONTH_NAMES[np.nanargmax(means)]),
-            Figure("Calmest month", float(np.nanmin(means)), "m/s", detail=MONTH_NAMES[np.nanargmin(means)]),
+            Figure("Windiest month", float(np.nanmax(told)), "m/s", detail=MONTH_NAMES[np.nanargmax(told)]),
+            Figure("Calmest month", float(np.nanmin(told)), "m/s", detail=MONTH_NAMES[np.nanargmin(told)]),
         )
     )
     yield from source(analysis).notes

@@ -48,7 +48,7 @@ def test_month_weighting_undoes_a_second_january():
 def test_month_weighting_warns_of_missing_and_thin_months():
     _, notes = wind_of(record_of(channel("v", [5] * 307), step_s=86400), month_weighting=True)
     assert "no data for Dec" in notes
-    assert "whole of Nov" in notes
+    assert "too little data in Nov" in notes
 
 
 def test_the_readers_warnings_follow_the_numbers():

@@ -123,6 +123,16 @@ def test_the_sensitivity_is_the_closed_forms():
     assert energy_yield(with_turbine(BARE, curve=CUBIC)).sensitivity == pytest.approx(slope, rel=2e-3)
 
 
+def test_one_reading_that_overhangs_a_month_does_not_carry_that_month():
+    speeds = np.append(0.5, SPEEDS[:744])
+    overhanging, within = (
+        energy_yield(with_turbine(one_height(speeds, start=start), curve=LINEAR)).gross_mwh
+        for start in ("2021-07-31T23:00", "2021-08-01T00:00")
+    )
+    alone = energy_yield(with_turbine(one_height(speeds[1:], start="2021-08-01"), curve=LINEAR)).gross_mwh
+    assert (overhanging, within) == pytest.approx((alone, alone), rel=0.01)
+
+
 @pytest.mark.parametrize(
     ("record", "curve", "words"),
     [

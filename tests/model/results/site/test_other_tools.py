@@ -8,11 +8,11 @@ import pytest
 
 from tests.cleaned_mast import cleaned_mast
 from tests.support import analysis_of, example
-from windapp.engine.record.calendar import mean_of_monthly_means, months
 from windapp.engine.sectors import sector_index
 from windapp.engine.site.air import moist_air_density
 from windapp.model.results.fit.study import whole_fits
 from windapp.model.results.record.clean import clean_values
+from windapp.model.results.record.coverage import calendar_means
 from windapp.model.results.site.air import air_density_at
 from windapp.model.results.site.long_term import long_term
 from windapp.model.results.site.reference import concurrent, lag_scan
@@ -37,7 +37,7 @@ def test_raw_and_cleaned_mean(mast):
 
 
 def test_mean_of_monthly_means(mast):
-    assert mean_of_monthly_means(months(wind(mast).times), wind(mast).speed_ms) == printed(7.575777)
+    assert calendar_means(mast).equal_weights_ms == printed(7.575777)
 
 
 @pytest.mark.parametrize(

@@ -106,10 +106,12 @@ def monthly_coverage(analysis: Analysis) -> MonthlyCoverage:
 
 @cached
 def calendar_means(analysis: Analysis) -> MonthlyMeans:
-    month = months(_timed(analysis)[0])
+    stamps, step_s = _timed(analysis)
     speed_ms = clean_values(analysis, speed_channel(analysis).name)[rows_analysed(analysis)]
-    overall = (mean_of_monthly_means(month, speed_ms, by_length=by_length) for by_length in (False, True))
-    return MonthlyMeans(*monthly_means(month, speed_ms), *overall)
+    means, counts = monthly_means(months(stamps), speed_ms)
+    days = counts * step_s / DAY_S
+    overall = (mean_of_monthly_means(means, days, by_length=by_length) for by_length in (False, True))
+    return MonthlyMeans(means, counts, *overall)
 
 
 @cached

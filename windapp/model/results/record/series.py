@@ -1,5 +1,6 @@
 """One speed and its direction through time."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,7 +10,14 @@ from windapp.base.errors import MissingInput, WindappError
 from windapp.base.notes import Action, Note, warning
 from windapp.base.units import Kind
 from windapp.engine.record.averaging import long_steps, step_counts, step_directions, step_means
-from windapp.engine.record.calendar import DAY_S, MONTH_NAMES, month_weights, months
+from windapp.engine.record.calendar import (
+    MONTH_NAMES,
+    THIN_MONTH_DAYS,
+    days_held,
+    month_credits,
+    month_weights,
+    months,
+)
 from windapp.engine.record.moments import moments
 from windapp.formats.record import DEFAULT_HEIGHT_M, Channel
 from windapp.model.analysis import Analysis, cached
@@ -20,7 +28,6 @@ from windapp.model.results.record.wording import change_text, counted, duration_
 
 # A vane is good if it covers this share of what the best vane covers.
 _GOOD_VANE_COVERAGE = 0.9
-_THIN_MONTH_DAYS = 7
 _MUCH_SMOOTHING = 0.05  # of the power density
 
 
@@ -134,23 +141,28 @@ def _weighted_by_month(series: WindSeries) -> WindSeries:
     if series.times is None:
         return _noted(series, Note("A record without times cannot be weighted by month."))
     month, valid = months(series.times), np.isfinite(series.speed_ms)
-    weights = month_weights(month, valid)
+    weights = month_weights(month, valid, series.step_s)
     before, after = moments(series.speed_ms, series.weights), moments(series.speed_ms, weights)
     notes = [Note(f"Weighting each calendar month by its length {change_text(before, after)}.")]
-    days = np.bincount(month[valid], minlength=12) * (series.step_s or DAY_S) / DAY_S
+    days = days_held(month, valid, series.step_s)
     if missing := [MONTH_NAMES[index] for index in np.flatnonzero(days == 0)]:
         notes.append(
             warning(f"There is no data for {listed(missing)}, so the weighted record is not a whole year.")
         )
-    if thin := [MONTH_NAMES[index] for index in np.flatnonzero((days > 0) & (days < _THIN_MONTH_DAYS))]:
-        notes.append(
-            warning(
-                f"Under {_THIN_MONTH_DAYS} days of data stand for the whole of {listed(thin)}, "
-                "so the weighting gives a few values much influence.",
-                Action("Stop weighting", {"month_weighting": False}),
-            )
-        )
+    notes += thin_month_warnings(days, Action("Stop weighting", {"month_weighting": False}))
     return replace(_noted(series, *notes), weights=weights)
+
+
+def thin_month_warnings(days: Floats, *actions: Action) -> Iterator[Note]:
+    """Of the months that a weighting by length rests on few values."""
+    thin, whole = (days > 0) & (days < THIN_MONTH_DAYS), month_credits(days) == 1
+    in_full, in_part = ([MONTH_NAMES[at] for at in np.flatnonzero(thin & one)] for one in (whole, ~whole))
+    if in_full:
+        text = f"Under {THIN_MONTH_DAYS} days of data stand for the whole of {listed(in_full)}."
+        yield warning(f"{text} That gives a few values much influence.", *actions)
+    if in_part:
+        text = f"There is too little data in {listed(in_part)} to stand for a month, so it counts for less."
+        yield warning(text, *actions)
 
 
 def _nothing_left(analysis: Analysis, speed: Channel) -> WindappError:

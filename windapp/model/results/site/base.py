@@ -64,7 +64,7 @@ def year_shares(series: WindSeries) -> Floats:
     """The share of a year that each row stands for: each calendar month by its length. 0 where missing."""
     valid = np.isfinite(series.speed_ms)
     if series.times is not None:
-        weights = month_weights(months(series.times), valid)
+        weights = month_weights(months(series.times), valid, series.step_s)
     else:
         weights = valid * (1.0 if series.weights is None else series.weights)
     return weights / weights.sum()

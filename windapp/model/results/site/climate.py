@@ -7,12 +7,12 @@ import numpy as np
 
 from windapp.base.errors import MissingInput, WindappError
 from windapp.base.notes import Action, Note, warning
-from windapp.engine.record.calendar import DAY_S, HOUR_S, MONTH_NAMES, months
+from windapp.engine.record.calendar import DAY_S, HOUR_S, MONTH_NAMES, days_held, months
 from windapp.engine.tally.periods import WHOLE
 from windapp.model.analysis import Analysis, cached
 from windapp.model.results.record.coverage import coverage_summary
 from windapp.model.results.record.flag_notes import daytime_warnings
-from windapp.model.results.record.series import WindSeries
+from windapp.model.results.record.series import WindSeries, thin_month_warnings
 from windapp.model.results.record.wording import counted, duration_text, listed
 from windapp.model.results.site.base import site_wind, years_of_data
 from windapp.model.results.site.height import carried
@@ -21,7 +21,6 @@ from windapp.model.results.site.reference import reference_of
 
 CHOOSE_REFERENCE = Action("Choose a reference", page="long-term")
 
-_THIN_MONTH_DAYS = 7
 _LOW_COVERAGE = 0.8
 _WHOLE_YEAR = 0.9
 _LONG_TERM_YEARS = 10
@@ -131,13 +130,11 @@ def _months_missing_from_table(analysis: Analysis) -> list[str]:
 def _season_warnings(series: WindSeries, correction: LongTerm | None) -> list[Note]:
     if series.times is None or series.step_s is None:
         return []
-    days = (
-        np.bincount(months(series.times)[np.isfinite(series.speed_ms)], minlength=12) * series.step_s / DAY_S
-    )
+    days = days_held(months(series.times), np.isfinite(series.speed_ms), series.step_s)
     held = duration_text(round(days.sum()) * DAY_S or days.sum() * DAY_S)
     missing = [MONTH_NAMES[month] for month in np.flatnonzero(days == 0)]
-    thin = [MONTH_NAMES[month] for month in np.flatnonzero((days > 0) & (days < _THIN_MONTH_DAYS))]
     actions, notes = (() if correction else (CHOOSE_REFERENCE,)), []
+    thin = list(thin_month_warnings(days, *actions))
     if missing:
         effect = "the yield may be far out"
         if correction is not None and correction.scaled:
@@ -148,10 +145,4 @@ def _season_warnings(series: WindSeries, correction: LongTerm | None) -> list[No
         notes.append(warning(text, *actions))
     elif (years_of_data(series) or 0) < _WHOLE_YEAR and not thin and correction is None:
         notes.append(warning(f"The wind covers only {held}, which is less than a year.", *actions))
-    if thin:
-        text = (
-            f"Under {counted(_THIN_MONTH_DAYS, 'day')} of data stand for the "
-            f"whole of {listed(thin)} in the yield."
-        )
-        notes.append(warning(text, *actions))
-    return notes
+    return notes + thin
