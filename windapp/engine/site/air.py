@@ -44,6 +44,11 @@ def standard_pressure_pa(elevation_m: float) -> float:
     return STANDARD_PRESSURE_PA * float(pressure_ratio(STANDARD_TEMPERATURE_K, elevation_m))
 
 
+def standard_elevation_m(pressure_pa: float) -> float:
+    cooling = 1 - (pressure_pa / STANDARD_PRESSURE_PA) ** (1 / _PRESSURE_EXPONENT)
+    return cooling * STANDARD_TEMPERATURE_K / _LAPSE_K_M
+
+
 def standard_temperature_k(elevation_m: float) -> float:
     return float(temperature_above(STANDARD_TEMPERATURE_K, elevation_m))
 

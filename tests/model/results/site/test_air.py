@@ -71,7 +71,7 @@ def test_a_sensor_that_is_dead_or_in_the_wrong_unit_is_left_out(faults):
 
 
 def test_without_an_elevation_a_low_pressure_is_questioned_and_a_dead_one_dropped():
-    assert "over 1,400 m" in warned(on_the_ground(station(temperature=HIGH_K, pressure=HIGH_PA)).notes)
+    assert "about 1,500 m" in warned(on_the_ground(station(temperature=HIGH_K, pressure=HIGH_PA)).notes)
     assert on_the_ground(station(temperature=HIGH_K, pressure=60_000.0)).mean_kgm3 == 1.225
 
 

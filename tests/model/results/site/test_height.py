@@ -115,3 +115,12 @@ def test_a_basis_without_its_inputs_is_the_measured_wind_and_says_so():
     np.testing.assert_array_equal(series.speed_ms, SPEEDS)
     assert "No reference" in warned(series.notes)
     assert "No hub height" in warned(series.notes)
+
+
+def test_an_anemometer_nearer_to_the_hub_is_offered_with_what_it_changes():
+    heights = {"top": (200.0, SPEEDS), "dead": (100.0, SPEEDS * np.nan), "near": (90.0, 0.95 * SPEEDS)}
+    lidar = record_of(*(channel(name, values, height_m=at_m) for name, (at_m, values) in heights.items()))
+    notes = at_height(plain(lidar, shear_exponent=0.2), 100).notes
+    (offer,) = (note for note in notes if "nearer" in note.text)
+    assert f"raises the mean there by {0.95 * (200 / 90) ** 0.2 - 1:.1%}" in warned([offer])
+    assert offer.actions[0].settings == {"channel": "near"}

@@ -1,6 +1,5 @@
 """Carrying the wind to another height."""
 
-import math
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -12,8 +11,10 @@ from windapp.base.notes import Action, Note, warning
 from windapp.engine.fitting.heights import speeds_at_height
 from windapp.engine.site.shear import Profiles, log_law_factor
 from windapp.model.analysis import Analysis, cached
+from windapp.model.results.record.channels import speed_channel
+from windapp.model.results.record.clean import clean_values
 from windapp.model.results.record.series import WindSeries, calm_threshold_ms
-from windapp.model.results.record.wording import share_text
+from windapp.model.results.record.wording import movement_text, share_text
 from windapp.model.results.site.air import measurement_height_m
 from windapp.model.results.site.base import calm_rows, site_wind
 from windapp.model.results.site.shear import (
@@ -22,7 +23,6 @@ from windapp.model.results.site.shear import (
     Grouping,
     anemometers,
     groups_of,
-    has_heights,
     measured_shear,
     shear_by,
 )
@@ -32,6 +32,8 @@ ASSUMED_EXPONENT = 1 / 7
 
 # MEASNET asks for measurements at two thirds of the hub height or more.
 _LONGEST_RATIO = 1.5
+_GOOD_COVERAGE = 0.8  # of the analysed anemometer's values
+_NOTABLE_CHANGE = 0.01
 _USUAL_HUB_HEIGHTS_M = (30.0, 80.0, 100.0, 120.0)
 
 
@@ -185,21 +187,39 @@ def _factors(profiles: Profiles, rule: ShearRule, from_m: float, to_m: float) ->
 
 
 def _distance_notes(analysis: Analysis, from_m: float, to_m: float) -> list[Note]:
-    ratio = max(from_m, to_m) / min(from_m, to_m)
-    sensors = anemometers(analysis) if has_heights(analysis) else []
-    nearest = min(sensors, key=lambda one: abs(math.log((one.height_m or from_m) / to_m)), default=None)
-    actions = []
-    if nearest is not None and abs(math.log((nearest.height_m or from_m) / to_m)) < math.log(ratio) - 1e-9:
-        actions.append(Action(f"Use {nearest.name}", {"channel": nearest.name}))
+    ratio, notes = _apart(from_m, to_m), _nearer_anemometer(analysis, from_m, to_m)
     if ratio > _LONGEST_RATIO + 1e-9:
         text = (
             f"From {from_m:g} m to {to_m:g} m is a long extrapolation: the heights should be within a factor "
             f"of {_LONGEST_RATIO:g}. An error of 0.05 in the exponent moves "
             f"the speed by {ratio**0.05 - 1:.0%}."
         )
-        return [warning(text, *actions)]
-    return (
-        [Note(f"An anemometer stands nearer to {to_m:g} m than the one analysed.", actions=(actions[0],))]
-        if actions
-        else []
-    )
+        notes.append(warning(text))
+    return notes
+
+
+def _nearer_anemometer(analysis: Analysis, from_m: float, to_m: float) -> list[Note]:
+    """A lidar's top height, which is analysed by default, may be far above the hub."""
+    sensors = [(one.height_m, one.name) for one in anemometers(analysis) if one.height_m]
+    nearer = [one for one in sensors if _apart(one[0], to_m) < _apart(from_m, to_m) - 1e-9]
+    for height_m, name in sorted(nearer, key=lambda one: _apart(one[0], to_m)):
+        own, other = (clean_values(analysis, one) for one in (speed_channel(analysis).name, name))
+        both = np.isfinite(own + other)
+        if both.sum() < _GOOD_COVERAGE * np.isfinite(own).sum() or not own[both].any():
+            continue
+        own_ms, other_ms = (
+            carry_speeds(analysis, values[both], start_m, to_m).mean()
+            for values, start_m in ((own, from_m), (other, height_m))
+        )
+        change = float(other_ms / own_ms - 1)
+        text = (
+            f"{name} stands nearer to {to_m:g} m than the anemometer analysed. "
+            f"Starting from it {movement_text('the mean there', change)}."
+        )
+        use = Action(f"Use {name}", {"channel": name})
+        return [warning(text, use) if abs(change) > _NOTABLE_CHANGE else Note(text, actions=(use,))]
+    return []
+
+
+def _apart(one_m: float, other_m: float) -> float:
+    return max(one_m, other_m) / min(one_m, other_m)

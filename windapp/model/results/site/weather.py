@@ -108,7 +108,8 @@ def pressure_beside(analysis: Analysis, thermometer: Sensor, notes: list[Note]) 
             barometer = None
         else:
             text = (
-                f"{reading}, so the air density is right only if the site is over 1,400 m high. "
+                f"{reading}, so the air density is right only if the site is about "
+                f"{round(air.standard_elevation_m(barometer.median), -2):,.0f} m high. "
                 "Enter the elevation to check it."
             )
             notes.append(warning(text, GIVE_ELEVATION))
