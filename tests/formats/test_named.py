@@ -26,13 +26,13 @@ def said(record):
     return " ".join(note.text for note in record.notes)
 
 
-def check(record, made):
+def check(record, made, titles=0):
     assert record.format == made.format
     assert main(record).values == pytest.approx(made.speeds, nan_ok=True)
     assert main(record).height_m == made.height_m
     assert (None if record.times is None else str(record.times[0])[:16]) == made.start
     assert record.site.utc_offset_h == made.zone
-    assert record.skipped_count == 0
+    assert record.skipped_count == sum(line.line <= titles for line in record.skipped)
     for kind, value in (made.first or {}).items():
         found = [channel for channel in record.channels if channel.kind == kind]
         shown = Kind(kind).shown_unit.from_si(found[0].values[0]) if found else None
@@ -44,6 +44,19 @@ def check(record, made):
 @pytest.mark.parametrize(("encoding", "line_end"), [("utf-8", "\n"), ("cp1252", "\r\n"), ("utf-16", "\r")])
 def test_made_file(tmp_path, made, encoding, line_end):
     check(read_record([write(tmp_path, made.name, made.text.replace("\n", line_end).encode(encoding))]), made)
+
+
+@pytest.mark.parametrize("made", MADE, ids=lambda made: made.name)
+@pytest.mark.parametrize("above", ["\n", "sep=,\n", "Relevés de vent,,,\nSite:,Lomé\n\n"])
+def test_a_title_typed_above_a_format_does_not_hide_it(tmp_path, made, above):
+    record = read_record([write(tmp_path, made.name, (above + made.text).encode("cp1252"))])
+    check(record, made, titles=above.count("\n"))
+
+
+def test_a_title_that_states_a_unit_overrules_the_formats_own(tmp_path):
+    made = next(made for made in MADE if made.format == "Meteostat" and "wspd" in made.text)
+    record = read_record([write(tmp_path, "a.csv", "Wind speeds in m/s\n" + made.text)])
+    assert main(record).unit == "m/s"
 
 
 def test_every_format_has_a_made_file():

@@ -6,6 +6,7 @@ from pathlib import PurePosixPath
 import numpy as np
 
 from windapp.base.errors import WindappError
+from windapp.formats.named import titles
 from windapp.formats.named.descriptions import dwd_metadata, iea43
 from windapp.formats.named.format import Description, Format, marked
 from windapp.formats.named.masts import (
@@ -107,8 +108,17 @@ def read_file(file: InputFile, options: ReadOptions) -> Reading:
     """By the format that knows the file, or else as anyone's own table."""
     if is_workbook(file.data):
         return read_workbook(file, options.sheet, lambda text, sheet: _read_sheet(text, options, sheet))
-    known = _format_of(file)
-    return known.read(file, options) if known else read_table(file, options)
+    return _read_named(file, options) or read_table(file, options)
+
+
+def _read_named(file: InputFile, options: ReadOptions) -> Reading | None:
+    if known := _format_of(file):
+        return known.read(file, options)
+    for count, top in titles.possible_titles(file) if options.header_row is None else ():
+        if known := _format_of(top):
+            reading = known.read(titles.below(file, count), options.model_copy(update={"encoding": None}))
+            return titles.renumbered(reading, count, file.decoded.encoding)
+    return None
 
 
 def _format_of(file: InputFile) -> Format | None:
@@ -116,10 +126,10 @@ def _format_of(file: InputFile) -> Format | None:
 
 
 def _read_sheet(text: InputFile, options: ReadOptions, sheet: str) -> Reading:
-    known = _format_of(text)
-    if known is None:
+    named = _read_named(text, options.model_copy(update={"encoding": None, "separator": None}))
+    if named is None:
         return read_sheet(text, options, sheet)
-    reading = marked(known.read(text, options.model_copy(update={"encoding": None, "separator": None})))
+    reading = marked(named)
     if not reading.channels and reading.table is None:
         raise WindappError(f"{text.name} has no measurements on the sheet “{sheet}”.")
     # Sheets may be stacked, after which marks on rows would no longer line up.
