@@ -48,6 +48,9 @@ def test_datasets_are_chosen_renamed_and_removed_in_the_browser(steady):
     assert steady.window.menus.actions["undo"].text() == "&Undo Remove <b>A&&B</b>"
     steady.click("Undo")
     assert tree.currentItem().text(0) == "<b>A&B</b>"
+    tree.setFocus()
+    steady.press("Del")
+    assert steady.names == ["JFK airport"]
 
 
 def test_a_click_on_a_channel_analyses_it(user):

@@ -36,6 +36,10 @@ class SidePanel(QScrollArea):
         self.estimators.hide()
         self._nothing.hide()
 
+    def clear(self) -> None:
+        self.show_fields((), estimators=False)
+        self._nothing.hide()
+
     def show_fields(self, fields: tuple[Field, ...], *, estimators: bool) -> None:
         self.estimators.setVisible(estimators)
         self._nothing.setVisible(not fields and not estimators)

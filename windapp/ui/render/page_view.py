@@ -242,8 +242,9 @@ class PageView(QWidget):
 
 
 class _Veil(QWidget):
-    def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent)
+    def __init__(self, view: PageView) -> None:
+        super().__init__(view)
+        self._view = view
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.hide()
 
@@ -252,6 +253,11 @@ class _Veil(QWidget):
         colour.setAlphaF(0.55)
         with QPainter(self) as painter:
             painter.fillRect(event.rect(), colour)
+            if self._view.page is None:
+                painter.setPen(self.palette().color(QPalette.ColorRole.PlaceholderText))
+                painter.drawText(
+                    self.rect(), Qt.AlignmentFlag.AlignCenter, "Checking and fitting the record…"
+                )
 
 
 def _view_class(kind: type) -> type[BlockView]:

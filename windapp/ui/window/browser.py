@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtGui import QAction
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QAction, QKeySequence, QShortcut
 from PySide6.QtWidgets import QAbstractItemView, QFrame, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
 from windapp.ui.render.plain import tooltip
@@ -15,6 +15,8 @@ _ID = Qt.ItemDataRole.UserRole
 
 
 class Browser(QWidget):
+    remove_requested = Signal()
+
     def __init__(self, session: Session, actions: Sequence[QAction]) -> None:
         super().__init__()
         self._session = session
@@ -29,6 +31,9 @@ class Browser(QWidget):
         self.tree.setEditTriggers(QAbstractItemView.EditTrigger.DoubleClicked)
         self.tree.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.tree.addActions(list(actions))
+        removal = QShortcut(QKeySequence.StandardKey.Delete, self.tree)
+        removal.setContext(Qt.ShortcutContext.WidgetShortcut)
+        removal.activated.connect(self.remove_requested)
         # Queued, since the answer may rebuild the very item that is signalling.
         self.tree.itemSelectionChanged.connect(self._select, Qt.ConnectionType.QueuedConnection)
         self.tree.itemDelegate().closeEditor.connect(self._rename, Qt.ConnectionType.QueuedConnection)

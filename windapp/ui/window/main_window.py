@@ -98,6 +98,7 @@ class MainWindow(QMainWindow):
             workspace = self._workspace = Workspace(self.session, self.jobs, Browser(self.session, offered))
             workspace.restoreState(self.preferences.layout("panels"))
             workspace.status_changed.connect(self.status.record.setText)
+            workspace.browser.remove_requested.connect(partial(self.trigger, "remove"))
             workspace.view.action_requested.connect(self.perform)
             workspace.view.span_selected.connect(self.editing.flag_span)
             workspace.view.save_plot_requested.connect(self.exporting.plot)

@@ -22,6 +22,8 @@ class StatusBar(QStatusBar):
         self.record.setMinimumWidth(1)
         self.record.setContentsMargins(8, 0, 0, 0)
         self.doing = plain_label()
+        self.doing.setFixedWidth(_LONGEST_TEXT_PX)
+        self.doing.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.bar = named(QProgressBar(textVisible=False), "Progress")
         self.bar.setFixedSize(160, 12)
         self.cancel = QPushButton("Cancel")

@@ -98,7 +98,7 @@ class Workspace(QSplitter):
         if dataset is None:
             self._jobs.cancel(LANE)
             self.view.clear()
-            self.panel.show_fields((), estimators=False)
+            self.panel.clear()
             self.status_changed.emit("")
             return
         self.view.set_busy(True)
