@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from windapp.base.licences import required_libraries, third_party_licences
@@ -39,3 +41,8 @@ def test_a_librarys_own_licence_comes_before_those_of_the_code_within_it(texts):
 )
 def test_bundled_fonts_and_data_are_credited(texts, title, words):
     assert words.casefold() in texts[title].casefold()
+
+
+def test_code_compiled_into_a_library_is_listed_with_its_licence(texts):
+    (typst,) = (text for title, text in texts.items() if title.startswith("typst "))
+    assert re.search(r"^serde [\d.]+: MIT OR Apache-2.0$", typst, re.MULTILINE)

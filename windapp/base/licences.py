@@ -1,5 +1,6 @@
 """The licences of the libraries, fonts and data that come with the app."""
 
+import json
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -62,7 +63,20 @@ def _library_text(library: metadata.Distribution) -> str:
     # A package's own licence lies above those of the code that it includes.
     files.sort(key=lambda path: (len(path.parts), not path.name.upper().startswith("LICEN"), path))
     stated = library.metadata.get_all("License-Expression") or library.metadata.get_all("License") or []
-    return _joined(files) or "\n".join(stated)
+    return (_joined(files) or "\n".join(stated)) + _compiled_in(library)
+
+
+def _compiled_in(library: metadata.Distribution) -> str:
+    """The code of others that a wheel's bill of materials lists, each with the name of its licence."""
+    bills = [file for file in library.files or () if file.match("*.dist-info/sboms/*.cyclonedx.json")]
+    lines = {
+        f"{part['name']} {part.get('version', '')}: {licence['expression']}"
+        for bill in bills
+        for part in json.loads(bill.read_text(encoding="utf-8")).get("components", ())
+        for licence in part.get("licenses", ())
+        if part.get("scope") != "excluded" and "expression" in licence
+    }
+    return "\n".join(["\n\nCompiled into it:\n", *sorted(lines)]) if lines else ""
 
 
 def _resource_licences() -> list[Licence]:
