@@ -1,6 +1,7 @@
 """The yield from each fitted distribution, and of other turbines and hub heights."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -93,7 +94,10 @@ def turbines_page(analysis: Analysis) -> Iterator[Block]:
     if found is None:
         yield Note("Comparing the turbines…")
         return
-    yield from warnings_of(*(option.notes for option in found))
+    said = {note.text for note in result.notes}
+    for note in warnings_of(*(option.notes for option in found)):
+        if note.text not in said:
+            yield replace(note, text=f"For the other turbines and heights compared: {note.text}")
     yield _options_table(analysis, result, found)
     lines = []
     for index, turbine in enumerate(dict.fromkeys(option.turbine for option in found)):

@@ -107,7 +107,7 @@ def extremes(analysis: Analysis) -> Extremes:
         notes.append(
             warning(
                 f"The 50-year wind rests on {counted(held, 'year')} of data and is only indicative: its "
-                "interval does not allow for those years having been calmer or stormier than most."
+                "interval does not allow for that time having been calmer or stormier than most."
             )
         )
     if step_s != 600:
