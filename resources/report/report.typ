@@ -58,6 +58,11 @@
   text(size: 9.5pt)[#strong(part.lead) #prose(part.text)],
 )
 
+#let bullets(part) = {
+  set text(size: small) if part.small
+  list(..part.items.map(prose))
+}
+
 #let cards(part) = block(breakable: false, above: 9pt, below: 10pt, grid(
   columns: (1fr,) * part.per_row,
   gutter: 3pt,
@@ -141,7 +146,7 @@
   Title: title,
   Paragraph: paragraph,
   Caution: caution,
-  Bullets: part => list(..part.items.map(prose)),
+  Bullets: bullets,
   Cards: cards,
   Grid: tabulated,
   Picture: picture,

@@ -186,3 +186,10 @@ def test_instructions_are_dropped_but_never_a_whole_warning():
     )
     assert note_text(warning("Check the unit.")) == "Check the unit."
     assert note_text(Note("Enter a hub height.")) == ""
+
+
+@pytest.mark.parametrize(("hub_m", "of_others"), [(15, 1), (60, 0)])
+def test_a_long_extrapolation_is_said_once_and_as_of_the_height_that_it_concerns(hub_m, of_others):
+    summary = summary_of(analysis_of(example("jfk"), hub_height_m=hub_m))
+    assert summary.count("long extrapolation") == 1
+    assert summary.count("heights compared: From 10 m to 20 m") == of_others

@@ -35,6 +35,7 @@ class Caution:
 @dataclass(frozen=True)
 class Bullets:
     items: tuple[str, ...]
+    small: bool = False
 
 
 class Card(NamedTuple):

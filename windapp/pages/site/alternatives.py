@@ -1,5 +1,6 @@
 """The yield from each fitted distribution, and of other turbines and hub heights."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -94,9 +95,10 @@ def turbines_page(analysis: Analysis) -> Iterator[Block]:
     if found is None:
         yield Note("Comparing the turbines…")
         return
-    said = {note.text for note in result.notes}
-    for note in warnings_of(*(option.notes for option in found)):
-        if note.text not in said:
+    said = {_without_numbers(note) for note in warnings_of(result.notes)}
+    for note in warnings_of(*(option.notes for option in reversed(found))):
+        if _without_numbers(note) not in said:
+            said.add(_without_numbers(note))
             yield replace(note, text=f"For the other turbines and heights compared: {note.text}")
     yield _options_table(analysis, result, found)
     lines = []
@@ -123,6 +125,11 @@ def turbines_page(analysis: Analysis) -> Iterator[Block]:
             caption,
         )
     yield Buttons((ADD_CURVE,))
+
+
+def _without_numbers(note: Note) -> str:
+    """Most warnings come again at every height, with only their numbers changed."""
+    return re.sub(r"(?<!\w)[\d.,]+(?= m\b|%)", "", note.text)
 
 
 def _options_table(analysis: Analysis, result: Yield, found: tuple[Option, ...]) -> Table:

@@ -53,9 +53,9 @@ class Manuscript:
         if text:
             self.parts.append(Paragraph(printable(text), printable(lead), introduces))
 
-    def bullets(self, items: Iterable[str]) -> None:
+    def bullets(self, items: Iterable[str], *, small: bool = False) -> None:
         if texts := tuple(map(printable, items)):
-            self.parts.append(Bullets(texts))
+            self.parts.append(Bullets(texts, small))
 
     def caution(self, text: str) -> None:
         self.parts.append(Caution(printable(text)))

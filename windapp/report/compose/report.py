@@ -21,6 +21,8 @@ from windapp.report.compose.wording import note_text
 from windapp.report.document import Contents, Document
 from windapp.report.pictures import START
 
+_MOST_WARNINGS_IN_FULL_SIZE = 6
+
 
 def composed(analyses: Sequence[Analysis]) -> Document:
     paper = look.PAPERS[analyses[0].settings.report_paper]
@@ -131,7 +133,8 @@ def _findings(text: Manuscript, site: Material) -> None:
 def _warnings(text: Manuscript, warnings: Sequence[Note]) -> None:
     text.title("Warnings", 3)
     if warnings:
-        text.bullets(map(note_text, warnings))
+        # Small print keeps a long list, and so the summary, to one page.
+        text.bullets(map(note_text, warnings), small=len(warnings) > _MOST_WARNINGS_IN_FULL_SIZE)
     else:
         text.paragraph("The checks of the data and the results gave no warning.")
 

@@ -33,6 +33,7 @@ def define_styles(word: Document, width: float, site_size: float) -> None:
     word.styles["List Bullet"].element.pPr.remove(
         word.styles["List Bullet"].element.pPr.find(qn("w:contextualSpacing"))
     )
+    _style(word, "Small Bullet", look.SMALL_SIZE, after=2).base_style = word.styles["List Bullet"]
     _style(word, "Lead-in", after=6).paragraph_format.keep_with_next = True
     _style(word, "Figure", before=10, after=3).paragraph_format.keep_with_next = True
     _style(word, "Caption", 9.5, look.INK, bold=True, after=3).paragraph_format.keep_with_next = True

@@ -67,7 +67,7 @@ class _Writer:
                 self._led(part.lead, part.text, "Warning")
             case Bullets():
                 for item in part.items:
-                    self._paragraph("List Bullet", item)
+                    self._paragraph("Small Bullet" if part.small else "List Bullet", item)
             case Cards():
                 self._table(cards_table(part, self._document.paper.text_width), "")
             case Grid():
