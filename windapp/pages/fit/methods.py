@@ -1,6 +1,7 @@
 """The Methods pages: how the methods compare across periods."""
 
 from collections.abc import Iterator
+from itertools import compress
 
 import numpy as np
 
@@ -38,7 +39,11 @@ _RPE_SIGN = "RPE is 100 (measured - fitted) / measured, so it is positive where 
 
 def scope(analysis: Analysis, compared: Comparison) -> str:
     kinds = listed([PERIOD_KINDS[found.kind].lower() for found in compared.studies])
-    return f"{subject(analysis)}, over {counted(len(compared.labels), 'period')}: {kinds}."
+    few = list(compress(compared.labels, compared.left_out))
+    return sentences(
+        f"{subject(analysis)}, over {counted(len(compared.labels) - len(few), 'period')}: {kinds}.",
+        f"Left out for holding only a few values: {listed(few, 6)}." if few else "",
+    )
 
 
 def _undivided(analysis: Analysis) -> Iterator[Note]:

@@ -15,7 +15,7 @@ from windapp.engine.fitting.recommend import MANY_CALMS
 from windapp.engine.tally.periods import WHOLE
 from windapp.engine.tally.tally import SUBSETS, Tally, ratio
 from windapp.model.analysis import Analysis
-from windapp.model.results.fit.comparison import compared_kinds, halved_method, quantity
+from windapp.model.results.fit.comparison import compared_kinds, halved_method, quantity, scraps
 from windapp.model.results.fit.notes import halving_warnings
 from windapp.model.results.fit.study import check_fittable, method_fits
 from windapp.model.results.fit.subsets import fitting_times_ms, highest_speeds_ms
@@ -123,9 +123,11 @@ class _Relation(NamedTuple):
 
 
 def _relations(analysis: Analysis, method: Method) -> list[_Relation]:
+    kinds = compared_kinds(analysis)
+    full = ~np.concatenate([scraps(periods(analysis, kind).tally) for kind in kinds])
+
     def relation(label: str, unit: str, of: Callable[[str, str], Floats]) -> _Relation:
-        kinds = compared_kinds(analysis)
-        values = {subset: np.concatenate([of(kind, subset) for kind in kinds]) for subset in SUBSETS}
+        values = {subset: np.concatenate([of(kind, subset) for kind in kinds])[full] for subset in SUBSETS}
         return _Relation(label, unit, values, {subset: float(of(WHOLE, subset)[0]) for subset in SUBSETS})
 
     def part(kind: str, subset: str) -> Tally:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from windapp.base.arrays import Floats
+from windapp.base.arrays import Bools, Floats
 from windapp.base.errors import MissingInput
 from windapp.base.notes import Action
 from windapp.engine.estimators.catalogue import METHODS
@@ -21,6 +21,9 @@ from windapp.model.results.fit.recommendation import recommended
 from windapp.model.results.fit.study import study, whole_fits
 from windapp.model.results.fit.tallies import period_kinds
 from windapp.model.results.site.air import air_density
+
+_SCRAP_VALUES = 100
+_SCRAP_SHARE = 0.05  # of the fullest period of its kind
 
 
 class Quantity(NamedTuple):
@@ -51,6 +54,14 @@ def compared_kinds(analysis: Analysis) -> tuple[str, ...]:
     )
 
 
+def scraps(tally: Tally) -> Bools:
+    """Periods with a few values, such as the hours that a change of zone moves into the year before.
+
+    Their fits are mostly chance, and would count for as much as any other period's.
+    """
+    return tally.count < min(_SCRAP_VALUES, _SCRAP_SHARE * tally.count.max(initial=0))
+
+
 @dataclass(frozen=True, eq=False)
 class Comparison:
     studies: tuple[Study, ...]
@@ -64,15 +75,20 @@ class Comparison:
         """For their names. The numbers in them are those of the first kind of period only."""
         return self.studies[0].fits
 
+    @property
+    def left_out(self) -> Bools:
+        return np.concatenate([scraps(found.tally) for found in self.studies])
+
     def measured(self, figure: Callable[[Tally], Floats]) -> Floats:
         return np.concatenate([figure(found.tally) for found in self.studies])
 
     def fitted(self, figure: Callable[[Fits], Floats]) -> Floats:
         """Fits x periods."""
-        return np.hstack([[figure(fits) for fits in found.fits] for found in self.studies])
+        values = np.hstack([[figure(fits) for fits in found.fits] for found in self.studies])
+        return np.where(self.left_out, np.nan, values)
 
     def ranks(self, by: str) -> Floats:
-        return np.hstack([found.ranks(by) for found in self.studies])
+        return np.where(self.left_out, np.nan, np.hstack([found.ranks(by) for found in self.studies]))
 
 
 def comparison(analysis: Analysis) -> Comparison:
