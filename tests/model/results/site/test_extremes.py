@@ -92,3 +92,10 @@ def test_light_winds_give_no_turbulence_category():
 def test_turbulence_needs_deviations():
     with pytest.raises(MissingInput, match="standard deviation"):
         turbulence(plain(one_height(SPEEDS)))
+
+
+@pytest.mark.parametrize(("iref", "doubted"), [(0.008, True), (0.05, False)])
+def test_a_turbulence_too_low_for_real_wind_is_doubted(iref, doubted):
+    assert (
+        any("too low for real wind" in note.text for note in turbulence(mast(SPEEDS, iref)).notes) == doubted
+    )

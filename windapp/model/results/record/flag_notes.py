@@ -11,6 +11,7 @@ from windapp.engine.quality.rules import IMPOSSIBLE, STUCK
 from windapp.engine.quality.stuck import NEVER_CHANGES
 from windapp.engine.record.calendar import DAY_S, MONTH_NAMES, hours
 from windapp.model.analysis import Analysis
+from windapp.model.results.record.breaks import break_warnings
 from windapp.model.results.record.channels import speed_channel, times
 from windapp.model.results.record.clean import SHADOW_FREE, kept_rows
 from windapp.model.results.record.corrected import measured_channels, rows_analysed
@@ -45,6 +46,8 @@ def flag_notes(analysis: Analysis) -> Iterator[Note]:
     yield from _exclusion_notes(analysis)
     yield from _other_sensor_notes(analysis)
     yield from _suspect_notes(analysis)
+    if analysis.settings.automatic_flags:
+        yield from break_warnings(analysis)
 
 
 def _effect_text(effect: Effect) -> str:

@@ -27,6 +27,7 @@ SECTOR_SPEED_MS = 7.5  # sectors are compared in winds that load a turbine
 REFERENCE_BIN = 15
 
 _HIGHEST_BIN = 75
+_LEAST_REAL_INTENSITY = 0.025  # the open sea has twice this
 _STANDARD_STEP_S = 600
 
 
@@ -93,6 +94,11 @@ def turbulence(analysis: Analysis) -> Turbulence:
         )
     if 0 < (at_15 := int(by_speed.counts[REFERENCE_BIN])) < LEAST_BIN_COUNT:
         notes.append(warning(f"The turbulence at 15 m/s rests on only {counted(at_15, 'value')}."))
+    if (usual := float(np.median(intensity))) < _LEAST_REAL_INTENSITY:
+        text = (
+            f"A turbulence of {usual:.1%} is too low for real wind. Check that {deviation.name} is a speed."
+        )
+        notes.append(warning(text))
     if (years_of_data(series) or 1) < 0.5:
         notes.append(warning("Turbulence changes with the seasons, and the record covers under half a year."))
     percentile = float(np.quantile(intensity[bins == REFERENCE_BIN], 0.9)) if at_15 else np.nan
