@@ -4,13 +4,14 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from windapp.model.analysis import Analysis
+from windapp.model.results.record.neighbours import anemometers
 from windapp.model.results.site.alternatives import compared_turbines
 from windapp.model.results.site.base import site_wind
 from windapp.model.results.site.energy import LOSSES
 from windapp.model.results.site.extremes import extremes
 from windapp.model.results.site.height import hub_height_m
 from windapp.model.results.site.reference import candidates, concurrent
-from windapp.model.results.site.shear import anemometers, has_heights, measured_shear
+from windapp.model.results.site.shear import has_heights, measured_shear
 from windapp.model.results.site.turbines import chosen_turbine, turbines
 from windapp.model.results.site.uncertainty import uncertainty, years_behind
 from windapp.model.settings import declaration

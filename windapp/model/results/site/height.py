@@ -13,6 +13,7 @@ from windapp.engine.site.shear import Profiles, log_law_factor
 from windapp.model.analysis import Analysis, cached
 from windapp.model.results.record.channels import speed_channel
 from windapp.model.results.record.clean import clean_values
+from windapp.model.results.record.neighbours import nearest_anemometer, times_apart
 from windapp.model.results.record.series import WindSeries, calm_threshold_ms
 from windapp.model.results.record.wording import movement_text, share_text
 from windapp.model.results.site.air import measurement_height_m
@@ -21,7 +22,6 @@ from windapp.model.results.site.shear import (
     LEAST_STEPS,
     OTHER_METHODS,
     Grouping,
-    anemometers,
     groups_of,
     measured_shear,
     shear_by,
@@ -32,7 +32,6 @@ ASSUMED_EXPONENT = 1 / 7
 
 # MEASNET asks for measurements at two thirds of the hub height or more.
 _LONGEST_RATIO = 1.5
-_GOOD_COVERAGE = 0.8  # of the analysed anemometer's values
 _NOTABLE_CHANGE = 0.01
 _USUAL_HUB_HEIGHTS_M = (30.0, 80.0, 100.0, 120.0)
 
@@ -187,7 +186,7 @@ def _factors(profiles: Profiles, rule: ShearRule, from_m: float, to_m: float) ->
 
 
 def _distance_notes(analysis: Analysis, from_m: float, to_m: float) -> list[Note]:
-    ratio, notes = _apart(from_m, to_m), _nearer_anemometer(analysis, from_m, to_m)
+    ratio, notes = times_apart(from_m, to_m), _nearer_anemometer(analysis, from_m, to_m)
     if ratio > _LONGEST_RATIO + 1e-9:
         text = (
             f"From {from_m:g} m to {to_m:g} m is a long extrapolation: the heights should be within a factor "
@@ -200,26 +199,19 @@ def _distance_notes(analysis: Analysis, from_m: float, to_m: float) -> list[Note
 
 def _nearer_anemometer(analysis: Analysis, from_m: float, to_m: float) -> list[Note]:
     """A lidar's top height, which is analysed by default, may be far above the hub."""
-    sensors = [(one.height_m, one.name) for one in anemometers(analysis) if one.height_m]
-    nearer = [one for one in sensors if _apart(one[0], to_m) < _apart(from_m, to_m) - 1e-9]
-    for height_m, name in sorted(nearer, key=lambda one: _apart(one[0], to_m)):
-        own, other = (clean_values(analysis, one) for one in (speed_channel(analysis).name, name))
-        both = np.isfinite(own + other)
-        if both.sum() < _GOOD_COVERAGE * np.isfinite(own).sum() or not own[both].any():
-            continue
-        own_ms, other_ms = (
-            carry_speeds(analysis, values[both], start_m, to_m).mean()
-            for values, start_m in ((own, from_m), (other, height_m))
-        )
-        change = float(other_ms / own_ms - 1)
-        text = (
-            f"{name} stands nearer to {to_m:g} m than the anemometer analysed. "
-            f"Starting from it {movement_text('the mean there', change)}."
-        )
-        use = Action(f"Use {name}", {"channel": name})
-        return [warning(text, use) if abs(change) > _NOTABLE_CHANGE else Note(text, actions=(use,))]
-    return []
-
-
-def _apart(one_m: float, other_m: float) -> float:
-    return max(one_m, other_m) / min(one_m, other_m)
+    nearer = nearest_anemometer(analysis, to_m, within=times_apart(from_m, to_m) - 1e-9)
+    if nearer is None:
+        return []
+    own, other = (clean_values(analysis, one.name) for one in (speed_channel(analysis), nearer))
+    both = np.isfinite(own + other)
+    own_ms, other_ms = (
+        float(carry_speeds(analysis, values[both], start_m, to_m).mean())
+        for values, start_m in ((own, from_m), (other, nearer.height_m or from_m))
+    )
+    change = other_ms / (own_ms or np.nan) - 1
+    text = (
+        f"{nearer.name} stands nearer to {to_m:g} m than the anemometer analysed. "
+        f"Starting from it {movement_text('the mean there', change)}."
+    )
+    use = Action(f"Use {nearer.name}", {"channel": nearer.name})
+    return [warning(text, use) if abs(change) > _NOTABLE_CHANGE else Note(text, actions=(use,))]

@@ -8,7 +8,6 @@ import numpy as np
 from windapp.base.arrays import Bools, Floats, Ints
 from windapp.base.errors import MissingInput
 from windapp.base.notes import Action, Note, warning
-from windapp.base.units import Kind
 from windapp.engine.record.calendar import DAY_S, MONTH_NAMES, hours, months
 from windapp.engine.sectors import sector_labels
 from windapp.engine.site.shear import Profiles, fit_profiles, usable_steps
@@ -16,7 +15,7 @@ from windapp.formats.record import Channel
 from windapp.model.analysis import Analysis, cached
 from windapp.model.results.record.channels import speed_channel
 from windapp.model.results.record.clean import SHADOW_FREE, clean_values, kept_rows
-from windapp.model.results.record.corrected import measured_channels
+from windapp.model.results.record.neighbours import anemometers
 from windapp.model.results.record.series import WindSeries, measured
 from windapp.model.results.record.wording import counted, listed
 from windapp.model.results.site.base import sectors_of
@@ -58,11 +57,6 @@ class MeasuredShear:
     @property
     def roughness_m(self) -> float:
         return float(self.profile.roughness_m[0])
-
-
-def anemometers(analysis: Analysis) -> list[Channel]:
-    """The real sensors whose height is known."""
-    return [one for one in measured_channels(analysis).values() if one.kind is Kind.SPEED and one.height_m]
 
 
 def has_heights(analysis: Analysis) -> bool:
