@@ -189,15 +189,13 @@ def detail_page(analysis: Analysis) -> Iterator[Block]:
             0.8,
             BLUE,
         )
-        plots.append(
-            Chart("Net yield by month", MONTH_AXIS, Axis("Net yield", "MWh"), (bars,), f"{subject(result)}.")
-        )
-        caption = "All years pooled."
-        if (months.hours == 0).any():
-            caption += (
-                " The months with data are stretched to fill the year, "
-                "so their hours and yields are more than a month's."
-            )
+        stretched = (
+            " The months with data are stretched to fill the year, "
+            "so their hours and yields are more than a month's."
+        ) * bool((months.hours == 0).any())
+        caption = f"{subject(result)}.{stretched}"
+        plots.append(Chart("Net yield by month", MONTH_AXIS, Axis("Net yield", "MWh"), (bars,), caption))
+        caption = f"All years pooled.{stretched}"
         tables.append(_breakdown_table(result, "Month", MONTH_NAMES, months, caption))
     if sectors is not None:
         petals = Petals("Net yield", np.maximum(sectors.gross_mwh, 0) * _net_ratio(result), BLUE)
