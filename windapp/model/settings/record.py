@@ -65,7 +65,7 @@ class RecordSettings(SettingGroup):
         bool,
         Setting(
             "Weight by month",
-            "Count each calendar month by its length, whatever its share of the record, "
+            "Count each calendar month by its length, unless it has very little data, "
             "so that two winters and one summer do not bias the result.",
             per_dataset=True,
         ),
