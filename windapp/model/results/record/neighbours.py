@@ -23,8 +23,10 @@ def times_apart(one_m: float, other_m: float) -> float:
 
 def nearest_anemometer(analysis: Analysis, height_m: float, within: float = np.inf) -> Channel | None:
     """Of the others that worked when the analysed one did, and stand under `within` times apart."""
-    name = speed_channel(analysis).name
     apart = {one: times_apart(one.height_m or height_m, height_m) for one in anemometers(analysis)}
+    if not apart:  # a frequency table has no channel at all
+        return None
+    name = speed_channel(analysis).name
     for other in sorted(apart, key=apart.__getitem__):
         if apart[other] < within and other.name != name.removesuffix(SHADOW_FREE):
             own = kept_rows(analysis, name)
